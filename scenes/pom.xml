@@ -1,0 +1,25 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0" xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
+         xsi:schemaLocation="http://maven.apache.org/POM/4.0.0 https://maven.apache.org/xsd/maven-4.0.0.xsd">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>org.shadowfarm</groupId>
+    <artifactId>shadowfarm</artifactId>
+    <version>0.1.0</version>
+  </parent>
+
+  <artifactId>shadowfarm-scenes</artifactId>
+  <description>Files in; posed geometry, camera and emitter out.</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>org.shadowfarm</groupId>
+      <artifactId>shadowfarm-common</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.joml</groupId>
+      <artifactId>joml</artifactId>
+    </dependency>
+  </dependencies>
+</project>
