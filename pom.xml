@@ -159,6 +159,8 @@
               <OPT_OUT_TRACKING>true</OPT_OUT_TRACKING>
               <ORT_DISABLE_TELEMETRY>1</ORT_DISABLE_TELEMETRY>
               <LC_ALL>C.UTF-8</LC_ALL>
+              <SHADOWFARM_VALIDATE>1</SHADOWFARM_VALIDATE>
+              <NODEVICE_SELECT>1</NODEVICE_SELECT>
             </environmentVariables>
             <systemPropertyVariables>
               <ai.djl.offline>true</ai.djl.offline>
@@ -167,7 +169,7 @@
             </systemPropertyVariables>
             <properties>
               <configurationParameters>
-                jqwik.database=
+                jqwik.database=target/jqwik-database
                 jqwik.reporting.onlyFailures=true
               </configurationParameters>
             </properties>
