@@ -12,8 +12,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads one dataset of one frame, whole or in part, and never returns a value that no checksum has covered. */
 final class DatasetReader {
-    private static final List<Integer> OUR_FILTERS =
-            List.of(PrecompressedDataset.SHUFFLE_FILTER, PrecompressedDataset.DEFLATE_FILTER);
+    private static final List<Integer> OUR_FILTERS = List.of(DatasetNode.SHUFFLE_FILTER, DatasetNode.DEFLATE_FILTER);
 
     private final Hdf5Input input;
     private final String path;

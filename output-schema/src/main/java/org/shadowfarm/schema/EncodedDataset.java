@@ -1,5 +1,9 @@
 package org.shadowfarm.schema;
 
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
 import java.util.List;
 
 /** A dataset as it goes to disk. */
@@ -27,22 +31,36 @@ sealed interface EncodedDataset {
         }
     }
 
-    /** One 4x4 matrix per view, too small to be worth compressing. */
-    record Matrices(float[][][] values, long crc32) implements EncodedDataset {
-        static Matrices of(int frame, Field field, FloatTensor tensor) {
-            float[][][] values = new float[tensor.shape().planes()][4][4];
-            for (int i = 0; i < tensor.values().length; i++) {
-                if (!Float.isFinite(tensor.values()[i])) {
+    /**
+     * Something too small to be worth compressing.
+     *
+     * @param example a Java value of the same type and shape
+     */
+    record Plain(Object example, byte[] stored, long crc32) implements EncodedDataset {
+        static Plain floats(Object example, float[] values) {
+            ByteBuffer stored = ByteBuffer.allocate(values.length * Float.BYTES).order(ByteOrder.LITTLE_ENDIAN);
+            stored.asFloatBuffer().put(values);
+            return new Plain(example, stored.array(), Checksums.of(values));
+        }
+
+        /** The checksum leaves out the terminating zero, as readers do. */
+        static Plain text(String text) {
+            byte[] bytes = text.getBytes(StandardCharsets.UTF_8);
+            return new Plain(text, Arrays.copyOf(bytes, bytes.length + 1), Checksums.of(bytes));
+        }
+
+        static Plain matrices(int frame, Field field, FloatTensor tensor) {
+            for (float value : tensor.values()) {
+                if (!Float.isFinite(value)) {
                     throw PlaneEncoder.notFinite(frame, field);
                 }
-                values[i / 16][i / 4 % 4][i % 4] = tensor.values()[i];
             }
-            return new Matrices(values, Checksums.of(tensor.values()));
+            return floats(new float[tensor.shape().planes()][4][4], tensor.values());
         }
 
         @Override
         public long bytes() {
-            return values.length * 16L * Float.BYTES;
+            return stored.length;
         }
     }
 }

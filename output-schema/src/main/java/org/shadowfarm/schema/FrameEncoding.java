@@ -23,7 +23,7 @@ final class FrameEncoding {
         layout = frame.layout();
         frame.tensors().forEach((field, tensor) -> {
             if (field.isMatrix()) {
-                finished.put(field, EncodedDataset.Matrices.of(frameNumber, field, (FloatTensor) tensor));
+                finished.put(field, EncodedDataset.Plain.matrices(frameNumber, field, (FloatTensor) tensor));
                 return;
             }
             List<FutureTask<PlaneEncoder.Encoded>> planes = new ArrayList<>();

@@ -3,14 +3,15 @@ package org.shadowfarm.schema;
 import io.jhdf.Superblock.SuperblockV2V3;
 import io.jhdf.WritableGroupImpl;
 import io.jhdf.WritableHdfFile;
+import io.jhdf.api.WritableAttributeImpl;
 import io.jhdf.api.WritableGroup;
 import io.jhdf.api.WritableNode;
 import io.jhdf.exceptions.HdfException;
+import io.jhdf.object.message.DataSpace;
 import io.jhdf.storage.HdfFileChannel;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.List;
@@ -22,15 +23,14 @@ final class Hdf5Output {
     private final WritableGroup frames = root.putGroup(Names.FRAMES);
 
     Hdf5Output(ShardFormat format, List<Float> sizes, Metadata metadata) {
-        root.putAttribute(Names.FORMAT, format.attribute());
+        root.getAttributes().put(Names.FORMAT, new Text(Names.FORMAT, root, format.attribute()));
         root.putAttribute(Names.FORMAT_VERSION, ShardFormat.VERSION);
         float[] sizeValues = new float[sizes.size()];
         for (int i = 0; i < sizeValues.length; i++) {
             sizeValues[i] = sizes.get(i);
         }
-        seal(root.putDataset(Names.SIZES, sizeValues), Checksums.of(sizeValues));
-        String json = metadata.toJson();
-        seal(root.putDataset(Names.METADATA, json), Checksums.of(json.getBytes(StandardCharsets.UTF_8)));
+        put(root, Names.SIZES, EncodedDataset.Plain.floats(sizeValues, sizeValues));
+        put(root, Names.METADATA, EncodedDataset.Plain.text(metadata.toJson()));
     }
 
     void add(int frame, Map<Field, EncodedDataset> datasets) {
@@ -59,15 +59,21 @@ final class Hdf5Output {
             String name = path.substring(0, slash);
             WritableGroup inner = group.getChild(name) instanceof WritableGroup known ? known : group.putGroup(name);
             put(inner, path.substring(slash + 1), dataset);
-        } else if (dataset instanceof EncodedDataset.Images images) {
-            seal(group.putDataset(path, new PrecompressedDataset(images, path, group)), dataset.crc32());
         } else {
-            seal(group.putDataset(path, ((EncodedDataset.Matrices) dataset).values()), dataset.crc32());
+            group.putDataset(path, new DatasetNode(dataset, path, group));
         }
     }
 
-    private static void seal(WritableNode dataset, long crc32) {
-        dataset.putAttribute(Names.CRC32, (int) crc32, true);
+    /** jhdf leaves spare bytes after a scalar string and warns of them on reading, but not after an array's. */
+    private static final class Text extends WritableAttributeImpl {
+        Text(String name, WritableNode node, String value) {
+            super(name, node, new String[] {value});
+        }
+
+        @Override
+        public DataSpace getDataSpace() {
+            return DataSpace.fromObject("");
+        }
     }
 
     /** A disk that fills up first takes part of a buffer, and reports the error only on the next write. */
@@ -81,15 +87,6 @@ final class Hdf5Output {
             int written = 0;
             while (buffer.hasRemaining()) {
                 written += super.write(buffer, position + written);
-            }
-            return written;
-        }
-
-        @Override
-        public int write(ByteBuffer buffer) {
-            int written = 0;
-            while (buffer.hasRemaining()) {
-                written += super.write(buffer);
             }
             return written;
         }

@@ -42,7 +42,7 @@ final class PlaneEncoder {
 
     private Encoded run(int frame, Field field, Tensor tensor, int plane) {
         int height = tensor.shape().height();
-        ChunkDeflater deflater = new ChunkDeflater();
+        ChunkDeflater deflater = new ChunkDeflater(field.bytesPerValue(), tiling.valuesPerChunk(), tiling.tileWidth());
         List<byte[]> chunks = new ArrayList<>();
         for (int top = 0; top < height; top += tiling.tileHeight()) {
             int rows = Math.min(tiling.tileHeight(), height - top);
@@ -60,7 +60,7 @@ final class PlaneEncoder {
                 }
             }
             for (byte[] chunk : strip) {
-                chunks.add(deflater.deflate(chunk, tiling.valuesPerChunk(), tiling.tileWidth()));
+                chunks.add(deflater.deflate(chunk));
             }
         }
         return new Encoded(chunks, crc.getValue());
