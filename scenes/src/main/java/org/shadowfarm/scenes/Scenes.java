@@ -8,7 +8,11 @@ public final class Scenes {
     private Scenes() {}
 
     public static Scene open(Path file, SceneOptions options) {
-        throw ShadowfarmException.failed("Reading " + file + " is not built yet.");
+        var input = org.shadowfarm.scenes.input.InputFile.of(file, file.toString());
+        var notices = new org.shadowfarm.scenes.input.Notices();
+        var model = org.shadowfarm.scenes.gltf.GltfReader.read(input, options, notices);
+        String name = input.fileName().replaceFirst("(?i)\\.gl(b|tf)$", "");
+        return new SceneAssembler(input.label(), options, notices).assemble(name, input.sha256(), model);
     }
 
     /** The scene that ships with the program. */

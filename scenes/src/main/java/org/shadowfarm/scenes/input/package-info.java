@@ -1,0 +1,2 @@
+/** What the readers of all formats share. Internal to this module. */
+package org.shadowfarm.scenes.input;
