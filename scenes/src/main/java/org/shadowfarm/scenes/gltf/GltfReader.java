@@ -17,7 +17,9 @@ public final class GltfReader {
     public static Model read(InputFile file, SceneOptions options, Notices notices) {
         Document document = Document.read(file, notices);
         Element root = document.root();
-        root.get("asset").ownExtras().get("notices").list().forEach(notice -> notices.add(notice.text()));
+        for (Element notice : root.get("asset").ownExtras().get("notices").list()) {
+            notice.get("names").list().forEach(name -> notices.add(notice.get("lead").text(), name.text()));
+        }
 
         Buffers buffers = new Buffers(document);
         Accessors accessors = new Accessors(root, buffers);
