@@ -1,0 +1,117 @@
+package org.shadowfarm.training;
+
+import java.util.List;
+import java.util.random.RandomGenerator;
+import java.util.stream.IntStream;
+import org.shadowfarm.inference.Feature;
+import org.shadowfarm.inference.NetworkInput;
+import org.shadowfarm.schema.Layout;
+import org.shadowfarm.schema.Mask;
+
+/** A frame in memory, to cut crops from. */
+final class DecodedFrame {
+    /** Most of a frame is plainly lit or plainly dark, and teaches little. This share of crops seeks out an edge. */
+    private static final double EDGE_SHARE = Double.parseDouble(System.getProperty("x.edge", "0.75"));
+
+    /** Edges are looked for at every so many pixels. It is odd, so that it does not keep to some columns. */
+    private static final int EDGE_STRIDE = 7;
+
+    private static final float PENUMBRA_MARGIN = 0.05f;
+
+    private final List<NetworkInput> views;
+    private final float[] targets;
+    private final List<Float> sizes;
+    private final int width;
+    private final int height;
+
+    /** For each size, valid pixels that are neither lit nor dark. */
+    private final int[][] edges;
+
+    DecodedFrame(StoredFrame frame, int viewCount, List<Feature> features) {
+        views = IntStream.range(0, viewCount)
+                .mapToObj(view -> frame.input(view, features))
+                .toList();
+        targets = frame.targets();
+        sizes = frame.sizes();
+        width = views.get(0).width();
+        height = views.get(0).height();
+        edges = IntStream.range(0, sizes.size()).mapToObj(this::findEdges).toArray(int[][]::new);
+    }
+
+    /** About what one frame takes in memory. */
+    static long bytes(Layout layout, int views, int channels) {
+        long perPixel = views * (1L + (long) Float.BYTES * channels) + (long) Float.BYTES * layout.sizes();
+        return perPixel * layout.width() * layout.height();
+    }
+
+    private int[] findEdges(int size) {
+        byte[] mask = views.get(0).mask();
+        return IntStream.iterate(0, pixel -> pixel < mask.length, pixel -> pixel + EDGE_STRIDE)
+                .filter(pixel -> mask[pixel] == Mask.VALID
+                        && Math.abs(targets[size * mask.length + pixel] - 0.5f) < 0.5f - PENUMBRA_MARGIN)
+                .toArray();
+    }
+
+    /** Fills one place of the batch with a random crop, randomly mirrored, for a random emitter size. */
+    void cropInto(Batch batch, int place, RandomGenerator random) {
+        int size = random.nextInt(sizes.size());
+        Window window = chooseWindow(batch.side(), edges[size], random);
+        int area = batch.side() * batch.side();
+        int pixels = width * height;
+        window.copy(targets, size * pixels, batch.target(), place * area, 1, 0);
+        for (int view = 0; view < views.size(); view++) {
+            NetworkInput input = views.get(view);
+            for (int channel = 0; channel < batch.channels(); channel++) {
+                Feature feature = input.features().get(channel);
+                window.copy(
+                        input.values(),
+                        channel * pixels,
+                        batch.features()[view],
+                        (place * batch.channels() + channel) * area,
+                        window.sign(feature),
+                        feature == Feature.EMITTER_COSINE ? sizes.get(size) : 0);
+            }
+            window.copyValidity(input.mask(), batch.valid()[view], place * area);
+        }
+    }
+
+    private Window chooseWindow(int side, int[] edgePixels, RandomGenerator random) {
+        boolean atEdge = edgePixels.length > 0 && random.nextDouble() < EDGE_SHARE;
+        int anchor = atEdge ? edgePixels[random.nextInt(edgePixels.length)] : random.nextInt(width * height);
+        int left = Math.max(0, Math.min(width - side, anchor % width - random.nextInt(side)));
+        int top = Math.max(0, Math.min(height - side, anchor / width - random.nextInt(side)));
+        return new Window(left, top, side, width, random.nextBoolean(), random.nextBoolean());
+    }
+
+    /** A square of an image whose rows are {@code stride} long. */
+    private record Window(int left, int top, int side, int stride, boolean mirrorX, boolean mirrorY) {
+        /** A mirrored picture shows mirrored normals. */
+        float sign(Feature feature) {
+            return switch (feature) {
+                case NORMAL_X, OCCLUDER_NORMAL_X -> mirrorX ? -1 : 1;
+                case NORMAL_Y, OCCLUDER_NORMAL_Y -> mirrorY ? -1 : 1;
+                default -> 1;
+            };
+        }
+
+        void copy(float[] source, int from, float[] crop, int to, float factor, float offset) {
+            for (int y = 0; y < side; y++) {
+                for (int x = 0; x < side; x++) {
+                    crop[to + y * side + x] = source[from + pixel(x, y)] * factor + offset;
+                }
+            }
+        }
+
+        void copyValidity(byte[] mask, float[] crop, int to) {
+            for (int y = 0; y < side; y++) {
+                for (int x = 0; x < side; x++) {
+                    crop[to + y * side + x] = mask[pixel(x, y)] == Mask.VALID ? 1 : 0;
+                }
+            }
+        }
+
+        private int pixel(int x, int y) {
+            return (top + (mirrorY ? side - 1 - y : y)) * stride + left + (mirrorX ? side - 1 - x : x);
+        }
+    }
+}
