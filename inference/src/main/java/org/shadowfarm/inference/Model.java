@@ -3,8 +3,12 @@ package org.shadowfarm.inference;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
+import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
 import java.util.Collections;
+import java.util.HexFormat;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.function.BiFunction;
@@ -109,6 +113,22 @@ public final class Model {
                 "family", FAMILY,
                 "architecture", Json.MAPPER.valueToTree(architecture).toString(),
                 "training", Json.MAPPER.valueToTree(provenance).toString());
+    }
+
+    /** Identifies what the model computes: the SHA-256 of its architecture and weights, in hexadecimal. */
+    public String sha256() {
+        try {
+            MessageDigest digest = MessageDigest.getInstance("SHA-256");
+            digest.update(Json.MAPPER.valueToTree(architecture).toString().getBytes(StandardCharsets.UTF_8));
+            for (Tensor tensor : tensors.values()) {
+                ByteBuffer bytes = ByteBuffer.allocate(Float.BYTES * tensor.values().length);
+                bytes.asFloatBuffer().put(tensor.values());
+                digest.update(bytes);
+            }
+            return HexFormat.of().formatHex(digest.digest());
+        } catch (NoSuchAlgorithmException e) {
+            throw new IllegalStateException("Every Java has SHA-256", e);
+        }
     }
 
     public Architecture architecture() {

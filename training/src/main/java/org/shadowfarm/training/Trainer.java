@@ -2,7 +2,6 @@ package org.shadowfarm.training;
 
 import ai.djl.ndarray.NDManager;
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
 import java.util.LinkedHashMap;
@@ -230,7 +229,7 @@ public final class Trainer {
         named.put(
                 "--features",
                 architecture.features().stream().map(Feature::symbol).collect(Collectors.joining(",")));
-        named.put("--start-from", start == null ? "none" : "weights " + fingerprint(start));
+        named.put("--start-from", start == null ? "none" : start.sha256());
         named.put("--vgg", settings.vgg() == null ? "none" : "given");
         named.put("--steps", recipe.steps());
         named.put("--batch", recipe.batch());
@@ -242,12 +241,5 @@ public final class Trainer {
         named.put("--seed", recipe.seed());
         named.put("its frames", data.fingerprint());
         return named;
-    }
-
-    private static String fingerprint(Model model) {
-        return Integer.toHexString(model.tensors().values().stream()
-                .map(tensor -> Arrays.hashCode(tensor.values()))
-                .toList()
-                .hashCode());
     }
 }
