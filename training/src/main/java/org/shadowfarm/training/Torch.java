@@ -36,6 +36,7 @@ final class Torch {
         try {
             NDManager manager = Engine.getEngine(ENGINE).newBaseManager();
             JniUtils.setNumThreads(threads);
+            NativeSettings.apply();
             return manager;
         } catch (EngineException | LinkageError e) {
             throw ShadowfarmException.failed(
@@ -95,8 +96,9 @@ final class Torch {
     static NDArray convolve(NDArray image, NDArray weight, NDArray bias) {
         long margin = weight.size(3) / 2;
         Shape one = new Shape(1, 1);
+        Shape dil = margin == 0 && Boolean.getBoolean("x.dil") ? new Shape(2,2) : one;
         return image.getNDArrayInternal()
-                .convolution(image, weight, bias, one, new Shape(margin, margin), one, 1)
+                .convolution(image, weight, bias, one, new Shape(margin, margin), dil, 1)
                 .head();
     }
 }

@@ -17,6 +17,7 @@ import org.shadowfarm.inference.Architecture;
 import org.shadowfarm.inference.Feature;
 import org.shadowfarm.inference.Model;
 import org.shadowfarm.inference.Provenance;
+import org.shadowfarm.inference.graph.InitialWeights;
 import org.shadowfarm.inference.graph.Safetensors;
 import org.shadowfarm.inference.graph.Tensor;
 import org.shadowfarm.training.TrainingSettings.Recipe;

@@ -10,6 +10,7 @@ import org.shadowfarm.inference.Feature;
 import org.shadowfarm.inference.Model;
 import org.shadowfarm.inference.NetworkInput;
 import org.shadowfarm.inference.Provenance;
+import org.shadowfarm.inference.graph.InitialWeights;
 import org.shadowfarm.inference.graph.Tensor;
 import org.shadowfarm.schema.Mask;
 

@@ -1,15 +1,11 @@
-package org.shadowfarm.training;
+package org.shadowfarm.inference.graph;
 
-import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Random;
-import org.shadowfarm.inference.graph.Convolution;
-import org.shadowfarm.inference.graph.Network;
-import org.shadowfarm.inference.graph.Tensor;
 
 /** Seeded weights to start training from. */
-final class InitialWeights {
+public final class InitialWeights {
     /** The untrained output lies near the middle of its range, where the clamp takes no gradient away. */
     private static final float OUTPUT_BIAS = 0.5f;
 
@@ -18,7 +14,7 @@ final class InitialWeights {
     private InitialWeights() {}
 
     /** Normal weights that keep the variance through each ReLU (He et al. 2015). */
-    static Map<String, Tensor> of(Network network, long seed) {
+    public static Map<String, Tensor> of(Network network, long seed) {
         Random random = new Random(seed);
         Map<String, Tensor> tensors = new LinkedHashMap<>();
         for (Convolution layer : network.convolutions()) {
@@ -30,7 +26,7 @@ final class InitialWeights {
             }
             float[] biases = new float[layer.outputs()];
             // Only the first output channel is a level: any others are detail on top of it.
-            Arrays.fill(biases, 0, 1, layer.rectified() ? 0 : OUTPUT_BIAS);
+            biases[0] = layer.rectified() ? 0 : OUTPUT_BIAS;
             tensors.put(layer.weightName(), new Tensor(layer.weightShape(), weights));
             tensors.put(layer.biasName(), new Tensor(layer.biasShape(), biases));
         }
