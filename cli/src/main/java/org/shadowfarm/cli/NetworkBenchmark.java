@@ -77,7 +77,6 @@ record NetworkBenchmark(
             List<Cost> best = profiles.stream()
                     .min(Comparator.comparingDouble(NetworkBenchmark::seconds))
                     .orElseThrow();
-            if (Boolean.getBoolean("x.k")) best.forEach(System.out::println);
             Double ratio = device.info().software() && peerCpu > 0 ? cpu / peerCpu : null;
             return new NetworkBenchmark(
                     device.info().name(),

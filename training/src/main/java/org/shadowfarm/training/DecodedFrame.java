@@ -11,7 +11,7 @@ import org.shadowfarm.schema.Mask;
 /** A frame in memory, to cut crops from. */
 final class DecodedFrame {
     /** Most of a frame is plainly lit or plainly dark, and teaches little. This share of crops seeks out an edge. */
-    private static final double EDGE_SHARE = Double.parseDouble(System.getProperty("x.edge", "0.75"));
+    private static final double EDGE_SHARE = 0.75;
 
     /** Edges are looked for at every so many pixels. It is odd, so that it does not keep to some columns. */
     private static final int EDGE_STRIDE = 7;

@@ -19,7 +19,7 @@ final class NativeSettings {
     static void apply() {
         try {
             disableNnpack();
-            if (!Boolean.getBoolean("x.nomallopt")) keepFreedMemory();
+            keepFreedMemory();
         } catch (UnsatisfiedLinkError e) {
             LoggerFactory.getLogger(NativeSettings.class).debug("Leaving native settings as they are", e);
         }

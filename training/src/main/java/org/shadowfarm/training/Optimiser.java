@@ -108,6 +108,6 @@ final class Optimiser {
     }
 
     private static boolean isHiddenWeight(NDArray parameter) {
-        return !Boolean.getBoolean("x.adam") && parameter.getShape().dimension() > 1 && parameter.size(0) >= MIN_ORTHOGONAL_ROWS;
+        return parameter.getShape().dimension() > 1 && parameter.size(0) >= MIN_ORTHOGONAL_ROWS;
     }
 }

@@ -96,9 +96,8 @@ final class Torch {
     static NDArray convolve(NDArray image, NDArray weight, NDArray bias) {
         long margin = weight.size(3) / 2;
         Shape one = new Shape(1, 1);
-        Shape dil = margin == 0 && Boolean.getBoolean("x.dil") ? new Shape(2,2) : one;
         return image.getNDArrayInternal()
-                .convolution(image, weight, bias, one, new Shape(margin, margin), dil, 1)
+                .convolution(image, weight, bias, one, new Shape(margin, margin), one, 1)
                 .head();
     }
 }

@@ -21,7 +21,7 @@ public record Hardware(int invocations, int sharedBytes, int channels, int lanes
     private static final int GPU_CHANNELS = 8;
 
     /** A software device spills whatever the choice, and gains from more arithmetic for each load. */
-    private static final int SOFTWARE_CHANNELS = Integer.getInteger("x.ch", 16);
+    private static final int SOFTWARE_CHANNELS = 16;
 
     public static Hardware of(Device device) {
         Limits limits = device.limits();
