@@ -96,7 +96,9 @@ record NetworkBenchmark(
         out.printf("Network at %dx%d on %s%n", width, height, device);
         out.println("  Level   Device time   Values moved");
         for (Level level : levels) {
-            out.printf("  %5d %10.2f ms %12.1f M%n", level.level(), 1e3 * level.deviceSeconds(), level.valuesMoved() / 1e6);
+            out.printf(
+                    "  %5d %10.2f ms %12.1f M%n",
+                    level.level(), 1e3 * level.deviceSeconds(), level.valuesMoved() / 1e6);
         }
         out.printf("    All %10.2f ms %12.1f M%n", 1e3 * deviceSeconds, valuesMoved / 1e6);
         out.printf("  CPU time: %.2f s%n", cpuSeconds);

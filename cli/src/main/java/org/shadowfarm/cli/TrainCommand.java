@@ -89,7 +89,10 @@ final class TrainCommand implements Runnable {
     @Option(names = "--seed", paramLabel = "N", description = "Seeds the first weights and the crops.")
     long seed;
 
-    @Option(names = "--threads", paramLabel = "N", description = "libtorch's threads. More than the idle cores is slow.")
+    @Option(
+            names = "--threads",
+            paramLabel = "N",
+            description = "libtorch's threads. More than the idle cores is slow.")
     int threads = 1;
 
     @Option(names = "--cache", paramLabel = "MB", description = "Memory for decoded frames; at most half Java's heap.")

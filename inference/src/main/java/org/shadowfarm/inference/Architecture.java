@@ -71,7 +71,8 @@ public record Architecture(Variant variant, int levels, List<Input> inputs) impl
 
     @Override
     public <T> T apply(Operations<T> on, T input) {
-        T features = on.condition(input, inputs.stream().map(Input::conditioning).toList());
+        T features =
+                on.condition(input, inputs.stream().map(Input::conditioning).toList());
         if (variant == Variant.OPTIMISED) {
             T decoded = level(on, on.pixelsToChannels(features), 1, 4 * inputChannels());
             return on.upsampleWithDetail(on.convolve(decoded, new Convolution("output", 1, width(1), 4, false)));

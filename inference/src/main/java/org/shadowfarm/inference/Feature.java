@@ -79,7 +79,8 @@ public enum Feature {
     }
 
     private static ShadowfarmException unknown(String name) {
-        List<String> symbols = new ArrayList<>(Arrays.stream(values()).map(Feature::symbol).toList());
+        List<String> symbols =
+                new ArrayList<>(Arrays.stream(values()).map(Feature::symbol).toList());
         symbols.addAll(List.of("n", "n_e", "all"));
         return ShadowfarmException.badInput(
                 "There is no feature '" + name + "'. Choose from " + String.join(", ", symbols) + ".");

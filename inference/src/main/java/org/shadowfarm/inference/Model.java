@@ -107,12 +107,18 @@ public final class Model {
 
     Map<String, String> metadata() {
         return Map.of(
-                "format", FORMAT,
-                "format_version", Integer.toString(FORMAT_VERSION),
-                "program_version", Version.CURRENT,
-                "family", FAMILY,
-                "architecture", Json.MAPPER.valueToTree(architecture).toString(),
-                "training", Json.MAPPER.valueToTree(provenance).toString());
+                "format",
+                FORMAT,
+                "format_version",
+                Integer.toString(FORMAT_VERSION),
+                "program_version",
+                Version.CURRENT,
+                "family",
+                FAMILY,
+                "architecture",
+                Json.MAPPER.valueToTree(architecture).toString(),
+                "training",
+                Json.MAPPER.valueToTree(provenance).toString());
     }
 
     /** Identifies what the model computes: the SHA-256 of its architecture and weights, in hexadecimal. */

@@ -51,7 +51,8 @@ final class OnnxGraph implements Operations<String> {
 
     /** Rounds up by division, because TensorRT computes shapes with the four basic operations only. */
     private String pad(String image, String extent, int alignment) {
-        String blocks = node("Div", List.of(node("Add", List.of(extent, integers(alignment - 1))), integers(alignment)));
+        String blocks =
+                node("Div", List.of(node("Add", List.of(extent, integers(alignment - 1))), integers(alignment)));
         String missing = node("Sub", List.of(node("Mul", List.of(blocks, integers(alignment))), extent));
         String pads = node("Concat", List.of(integers(0, 0, 0, 0, 0, 0), missing), attribute("axis", 0));
         return node("Pad", List.of(image, pads), attribute("mode", "edge"));

@@ -70,7 +70,8 @@ public final class Predictions {
         this.out = out;
         this.tasks = DataSet.open(dataset).trajectories().stream()
                 .flatMap(trajectory -> trajectory.shards().stream()
-                        .map(shard -> plan(shard, out.resolve(trajectory.scene()).resolve(trajectory.name()))))
+                        .map(shard ->
+                                plan(shard, out.resolve(trajectory.scene()).resolve(trajectory.name()))))
                 .toList();
         Set<Path> files = new HashSet<>();
         for (Task task : tasks) {
@@ -140,7 +141,9 @@ public final class Predictions {
                         network.predict(input, task.sizes()));
                 writer.add(new Frame(frames.get(i), Map.of(Field.PREDICTIONS, images)));
                 for (int size = 0; settings.pictures() && size < task.sizes().size(); size++) {
-                    writePicture(images.slice(size), picture(task, frames.get(i), task.sizes().get(size)));
+                    writePicture(
+                            images.slice(size),
+                            picture(task, frames.get(i), task.sizes().get(size)));
                 }
             }
             writer.commit();
@@ -193,7 +196,8 @@ public final class Predictions {
     }
 
     private static Path picture(Task task, int frame, float size) {
-        String number = new BigDecimal(Float.toString(size)).stripTrailingZeros().toPlainString();
+        String number =
+                new BigDecimal(Float.toString(size)).stripTrailingZeros().toPlainString();
         return task.file().resolveSibling(String.format(Locale.ROOT, "%06d-size-%s.png", frame, number));
     }
 
@@ -202,7 +206,9 @@ public final class Predictions {
         int width = visibility.shape().width();
         BufferedImage image = new BufferedImage(width, visibility.shape().height(), BufferedImage.TYPE_BYTE_GRAY);
         for (int i = 0; i < visibility.values().length; i++) {
-            image.getRaster().setSample(i % width, i / width, 0, Math.round(255 * visibility.values()[i]));
+            image.getRaster()
+                    .setSample(
+                            i % width, i / width, 0, Math.round(255 * visibility.values()[i]));
         }
         try {
             Files.createDirectories(Objects.requireNonNull(file.getParent()));

@@ -32,7 +32,8 @@ final class BatchLoader implements AutoCloseable {
     BatchLoader(TrainingSet data, TrainingSettings settings, int views, int stepsDone) {
         Layout layout = data.layout();
         int side = Math.min(settings.recipe().crop(), Math.min(layout.width(), layout.height()));
-        long budget = Math.min((long) settings.cacheMegabytes() << 20, Runtime.getRuntime().maxMemory() / 2);
+        long budget = Math.min(
+                (long) settings.cacheMegabytes() << 20, Runtime.getRuntime().maxMemory() / 2);
         this.frames = data.training();
         this.features = settings.architecture().features();
         this.views = views;

@@ -19,7 +19,8 @@ record Loss(Perception perception, double squaredWeight) {
     NDArray of(TorchNetwork network, Batch batch, NDManager scope) {
         NDArray target = batch.target(scope);
         NDArray valid = batch.valid(scope, 0);
-        NDArray output = clamp(network.unclamped(batch.features(scope, 0)), target).mul(valid);
+        NDArray output =
+                clamp(network.unclamped(batch.features(scope, 0)), target).mul(valid);
 
         List<NDArray> references = new ArrayList<>(List.of(target.mul(valid)));
         for (int view = 1; view < batch.views(); view++) {

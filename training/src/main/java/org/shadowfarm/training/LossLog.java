@@ -24,8 +24,8 @@ final class LossLog {
     private LossLog() {}
 
     static void writeTable(History history, Path file) throws IOException {
-        Map<Integer, String> tests = history.tests().stream()
-                .collect(Collectors.toMap(History.Test::step, test -> number(test.error())));
+        Map<Integer, String> tests =
+                history.tests().stream().collect(Collectors.toMap(History.Test::step, test -> number(test.error())));
         StringBuilder table = new StringBuilder("step,loss,learning_rate,held_out_mse,resident_mb\n");
         for (History.Stretch row : history.losses()) {
             table.append(String.join(

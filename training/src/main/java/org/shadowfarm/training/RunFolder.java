@@ -72,7 +72,10 @@ final class RunFolder {
                 throw ShadowfarmException.badInput(("%s holds a run that differs in %s (%s there, %s now). Repeat its"
                                 + " command to go on, or choose another --out; --start-from builds on a model.")
                         .formatted(
-                                folder, setting.getKey(), before, setting.getValue().asText()));
+                                folder,
+                                setting.getKey(),
+                                before,
+                                setting.getValue().asText()));
             }
         }
         return Optional.of(file);

@@ -74,7 +74,8 @@ public record Sensitivity(int images, List<Channel> channels) {
         return of(images, features, deviations, changes, valid);
     }
 
-    private static Sensitivity of(int images, List<Feature> features, double[] deviations, double[] changes, long valid) {
+    private static Sensitivity of(
+            int images, List<Feature> features, double[] deviations, double[] changes, long valid) {
         double[] absolute = IntStream.range(0, features.size())
                 .mapToDouble(i -> deviations[i] == 0 ? 0 : changes[i] / valid / (NOISE * deviations[i]))
                 .toArray();

@@ -127,7 +127,10 @@ public final class Trainer {
                 .map(test -> Model.load(folder.candidate(test.step())))
                 .map(model -> new TorchNetwork(manager, architecture, model.tensors()))
                 .toList();
-        LOG.info("Choosing among the best {} on all {} frames.", best.size(), data.all().size());
+        LOG.info(
+                "Choosing among the best {} on all {} frames.",
+                best.size(),
+                data.all().size());
         double[] errors = errors(networks, data.all());
         List<TrainingResult.Candidate> ranking = IntStream.range(0, best.size())
                 .mapToObj(i -> new TrainingResult.Candidate(
@@ -220,7 +223,8 @@ public final class Trainer {
         return wanted == null ? Math.min(stored, PAPER_PERTURBATIONS) : wanted;
     }
 
-    private static Map<String, Object> decisiveSettings(TrainingSettings settings, int perturbations, TrainingSet data) {
+    private static Map<String, Object> decisiveSettings(
+            TrainingSettings settings, int perturbations, TrainingSet data) {
         Architecture architecture = settings.architecture();
         Recipe recipe = settings.recipe();
         Model start = settings.start();

@@ -82,8 +82,8 @@ public final class Safetensors {
                 .decode(bytes.slice(Long.BYTES, (int) headerLength))
                 .toString();
         try {
-            Safetensors file =
-                    new Safetensors(name, Json.MAPPER.readTree(json), bytes.slice(dataStart, bytes.limit() - dataStart));
+            Safetensors file = new Safetensors(
+                    name, Json.MAPPER.readTree(json), bytes.slice(dataStart, bytes.limit() - dataStart));
             file.verify();
             return file;
         } catch (JsonProcessingException e) {

@@ -25,7 +25,11 @@ record Pass(
      *
      * @param coarse an image of the next level, to be upsampled
      */
-    record Source(int level, List<Conditioning> conditionings, @Nullable Image image, @Nullable Image coarse) {
+    record Source(
+            int level,
+            List<Conditioning> conditionings,
+            @Nullable Image image,
+            @Nullable Image coarse) {
         boolean isFeatures() {
             return !conditionings.isEmpty();
         }

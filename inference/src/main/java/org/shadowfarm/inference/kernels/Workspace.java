@@ -20,7 +20,8 @@ record Workspace(
         Map<Image, Buffer> images,
         Buffer visibility,
         HostBuffer readBack) {
-    static Workspace allocate(Device device, Fusion.Plan plan, int channels, Extent extent, Extent padded, boolean half) {
+    static Workspace allocate(
+            Device device, Fusion.Plan plan, int channels, Extent extent, Extent padded, boolean half) {
         long imageBytes = extent.pixels() * Float.BYTES;
         requireAddressable(extent, imageBytes * channels);
         return Resources.build(resources -> {
@@ -45,8 +46,9 @@ record Workspace(
     /** The kernels' offsets have 31 bits. */
     private static void requireAddressable(Extent extent, long bytes) {
         if (bytes > Integer.MAX_VALUE) {
-            throw ShadowfarmException.badInput("At %dx%d one of the network's images exceeds 2 GiB. Lower the resolution."
-                    .formatted(extent.width(), extent.height()));
+            throw ShadowfarmException.badInput(
+                    "At %dx%d one of the network's images exceeds 2 GiB. Lower the resolution."
+                            .formatted(extent.width(), extent.height()));
         }
     }
 
