@@ -93,7 +93,7 @@ class AgreementTest {
         OrtEnvironment runtime = OrtEnvironment.getEnvironment();
         runtime.setTelemetry(false);
         for (Architecture architecture :
-                List.of(Architecture.DEFAULT, Architecture.of(PLAIN, 3, Feature.parseList("z-z_f,z/z_f,c_e,n_y,d")))) {
+                List.of(Architecture.DEFAULT, Architecture.of(PLAIN, 3, Feature.parseList("all")))) {
             Model model = Samples.model(architecture);
             Path file = folder.resolve("model.onnx");
             model.exportOnnx(file);
