@@ -2,6 +2,7 @@ package org.shadowfarm.cli;
 
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
+import java.util.List;
 import java.util.Locale;
 import java.util.stream.Stream;
 import org.shadowfarm.common.Version;
@@ -48,8 +49,13 @@ public final class Main {
     static CommandLine commandLine() {
         Main main = new Main();
         CommandLine line = new CommandLine(main);
-        Stream.of(SceneCommands.ALL, FarmCommands.ALL, AnalysisCommands.ALL, NetworkCommands.ALL)
-                .flatMap(java.util.List::stream)
+        Stream.of(
+                        List.<Class<?>>of(GenerateCommand.class, DevicesCommand.class),
+                        SceneCommands.ALL,
+                        FarmCommands.ALL,
+                        AnalysisCommands.ALL,
+                        NetworkCommands.ALL)
+                .flatMap(List::stream)
                 .forEach(line::addSubcommand);
         ErrorReporter errors = new ErrorReporter(() -> main.verbose);
         return line.setCaseInsensitiveEnumValuesAllowed(true)

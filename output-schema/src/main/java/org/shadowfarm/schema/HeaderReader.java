@@ -104,10 +104,10 @@ final class HeaderReader {
 
     private List<Integer> frames() {
         if (!(input.find("/" + Names.FRAMES) instanceof Group group)
-                || input.children(group).isEmpty()) {
+                || group.getChildren().isEmpty()) {
             throw input.corrupt("it holds no frames");
         }
-        return input.children(group).keySet().stream()
+        return group.getChildren().keySet().stream()
                 .map(this::frameNumber)
                 .sorted()
                 .toList();

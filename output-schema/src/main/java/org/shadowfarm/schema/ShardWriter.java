@@ -99,20 +99,25 @@ public final class ShardWriter implements AutoCloseable {
      * @throws ShadowfarmException if that fails, in which case nothing is left behind
      */
     public void commit() {
+        commitAs(path);
+    }
+
+    /** As {@link #commit}, under another name: for a shard that is named after the frames that it came to hold. */
+    public void commitAs(Path file) {
         Hdf5Output open = requireOpen();
         if (numbers.isEmpty()) {
             throw new IllegalStateException("A shard needs at least one frame");
         }
         try {
             finishEncoding(open);
-            Path folder = path.toAbsolutePath().getParent();
+            Path folder = file.toAbsolutePath().getParent();
             if (folder != null && !Files.isDirectory(folder)) {
                 Files.createDirectories(folder);
             }
-            AtomicFiles.write(path, open::writeTo);
+            AtomicFiles.write(file, open::writeTo);
         } catch (IOException e) {
             throw ShadowfarmException.failed(
-                    "Cannot write " + path + ": " + IoErrors.reason(e) + ". Check the folder and its free space.", e);
+                    "Cannot write " + file + ": " + IoErrors.reason(e) + ". Check the folder and its free space.", e);
         } finally {
             close();
         }

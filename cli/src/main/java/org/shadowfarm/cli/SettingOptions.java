@@ -1,0 +1,52 @@
+package org.shadowfarm.cli;
+
+import java.util.EnumMap;
+import java.util.Map;
+import org.shadowfarm.generator.Setting;
+import org.shadowfarm.generator.Settings;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.OptionSpec;
+import picocli.CommandLine.Spec;
+
+/** A mixin that gives a command the generator's settings as options. */
+@Command
+final class SettingOptions {
+    @SuppressWarnings("NullAway.Init") // picocli calls addTo
+    private CommandSpec command;
+
+    @Spec(Spec.Target.MIXEE)
+    void addTo(CommandSpec mixee) {
+        command = mixee;
+        for (Setting setting : Setting.values()) {
+            OptionSpec.Builder option = OptionSpec.builder(nameOf(setting)).description(describe(setting));
+            setting.label()
+                    .ifPresentOrElse(
+                            label -> option.paramLabel(label).type(String.class), () -> option.type(boolean.class));
+            command.addOption(option.build());
+        }
+    }
+
+    private static String describe(Setting setting) {
+        return setting.label()
+                .flatMap(label -> setting.byDefault())
+                .map(value -> setting.description().replaceFirst("\\.$", " (default: " + value + ")."))
+                .orElse(setting.description());
+    }
+
+    /** The settings on the command's line. */
+    Settings settings() {
+        Map<Setting, String> given = new EnumMap<>(Setting.class);
+        for (Setting setting : Setting.values()) {
+            OptionSpec option = command.commandLine().getParseResult().matchedOption(nameOf(setting));
+            if (option != null) {
+                given.put(setting, option.<Object>getValue().toString());
+            }
+        }
+        return Settings.of(given);
+    }
+
+    private static String nameOf(Setting setting) {
+        return "--" + setting.key();
+    }
+}
