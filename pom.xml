@@ -23,6 +23,7 @@
     <module>inference</module>
     <module>training</module>
     <module>analysis</module>
+    <module>benchmark</module>
     <module>cli</module>
   </modules>
 

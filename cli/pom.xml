@@ -19,6 +19,11 @@
     </dependency>
     <dependency>
       <groupId>org.shadowfarm</groupId>
+      <artifactId>shadowfarm-benchmark</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.shadowfarm</groupId>
       <artifactId>shadowfarm-training</artifactId>
       <version>${project.version}</version>
     </dependency>

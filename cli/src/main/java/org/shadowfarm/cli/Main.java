@@ -50,7 +50,7 @@ public final class Main {
         Main main = new Main();
         CommandLine line = new CommandLine(main);
         Stream.of(
-                        List.<Class<?>>of(GenerateCommand.class, DevicesCommand.class),
+                        List.<Class<?>>of(GenerateCommand.class, DevicesCommand.class, BenchCommand.class),
                         SceneCommands.ALL,
                         FarmCommands.ALL,
                         AnalysisCommands.ALL,

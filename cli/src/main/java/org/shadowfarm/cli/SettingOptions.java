@@ -1,5 +1,6 @@
 package org.shadowfarm.cli;
 
+import java.util.HashMap;
 import java.util.EnumMap;
 import java.util.Map;
 import org.shadowfarm.generator.Setting;
@@ -36,7 +37,12 @@ final class SettingOptions {
 
     /** The settings on the command's line. */
     Settings settings() {
-        Map<Setting, String> given = new EnumMap<>(Setting.class);
+        return settingsOver(Map.of());
+    }
+
+    /** Likewise, for a command with defaults of its own. */
+    Settings settingsOver(Map<Setting, String> defaults) {
+        Map<Setting, String> given = new HashMap<>(defaults);
         for (Setting setting : Setting.values()) {
             OptionSpec option = command.commandLine().getParseResult().matchedOption(nameOf(setting));
             if (option != null) {

@@ -1,5 +1,9 @@
 package org.shadowfarm.generator;
 
+import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.concurrent.atomic.LongAdder;
+import java.lang.management.ManagementFactory;
+import java.util.Queue;
 import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -29,9 +33,11 @@ final class ShardSink implements AutoCloseable {
     private final Assignment assignment;
     private final SceneFolder folder;
     private final Metadata metadata;
-    private final ExecutorService writing = Executors.newSingleThreadExecutor(ShardSink::thread);
+    private final Queue<Thread> threads = new ConcurrentLinkedQueue<>();
+    private final LongAdder cpuNanos = new LongAdder();
+    private final ExecutorService writing = Executors.newSingleThreadExecutor(this::thread);
     private final ExecutorService compressing =
-            Executors.newFixedThreadPool(Runtime.getRuntime().availableProcessors(), ShardSink::thread);
+            Executors.newFixedThreadPool(Runtime.getRuntime().availableProcessors(), this::thread);
 
     /** The writer reads a frame's arrays until it has the next frame, so two sets take turns. */
     private final Deque<Map<Field, Tensor>> arrays = new ArrayDeque<>();
@@ -53,8 +59,26 @@ final class ShardSink implements AutoCloseable {
                 (Runtime.getRuntime().maxMemory() - 2 * assignment.settings().frameBytes()) / 2;
     }
 
-    private static Thread thread(Runnable work) {
-        return new Thread(work, "shard writer");
+    private Thread thread(Runnable work) {
+        Runnable counted = () -> {
+            work.run();
+            cpuNanos.add(ManagementFactory.getThreadMXBean().getCurrentThreadCpuTime());
+        };
+        Thread thread = new Thread(counted, "shard writer");
+        threads.add(thread);
+        return thread;
+    }
+
+    /** The CPU time that copying, compressing and writing took. To be called after {@link #close}. */
+    double cpuSeconds() {
+        try {
+            for (Thread thread : threads) {
+                thread.join();
+            }
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+        }
+        return cpuNanos.sum() * 1e-9;
     }
 
     /** Takes over the staging memory until {@link #awaitStaging} returns. A shard's frames must be evenly spaced. */

@@ -46,10 +46,11 @@ public final class Worker implements AutoCloseable {
      * @param skipped those that were there already
      * @param shadowRays as the device counted them
      * @param stageSeconds the rendering thread's time, by stage
+     * @param writingCpuSeconds what copying, compressing and writing took beside it
      * @param warnings what may spoil the data; the shards record them too
      */
     public record Outcome(
-            int rendered, int skipped, long shadowRays, Map<String, Double> stageSeconds, List<String> warnings) {}
+            int rendered, int skipped, long shadowRays, Map<String, Double> stageSeconds, double writingCpuSeconds, List<String> warnings) {}
 
     public Worker(DeviceChoice choice, StopRequest stop) {
         this.choice = choice;
@@ -67,7 +68,7 @@ public final class Worker implements AutoCloseable {
         List<Integer> missing = assignment.missing();
         int skipped = assignment.frames().size() - missing.size();
         if (missing.isEmpty()) {
-            return new Outcome(0, skipped, 0, Map.of(), List.of());
+            return new Outcome(0, skipped, 0, Map.of(), 0, List.of());
         }
         stop.throwIfRequested();
         assignment.folder().requireWritable();
@@ -81,7 +82,8 @@ public final class Worker implements AutoCloseable {
                 index -> CompletableFuture.supplyAsync(() -> FrameRenderer.Shot.of(assignment, missing.get(index)));
         StageTimes times = new StageTimes();
         long rays = 0;
-        try (ShardSink sink = new ShardSink(assignment, metadata(assignment, warnings))) {
+        ShardSink sink = new ShardSink(assignment, metadata(assignment, warnings));
+        try (sink) {
             CompletableFuture<FrameRenderer.Shot> next = posing.apply(0);
             for (int done = 0; done < missing.size(); done++) {
                 progress.update(done, missing.size());
@@ -94,7 +96,7 @@ public final class Worker implements AutoCloseable {
             }
         }
         progress.update(missing.size(), missing.size());
-        return new Outcome(missing.size(), skipped, rays, times.seconds(), warnings);
+        return new Outcome(missing.size(), skipped, rays, times.seconds(), sink.cpuSeconds(), warnings);
     }
 
     /** Checks the shards that the assignment will count as done, and clears up after killed workers. */

@@ -1,0 +1,28 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0" xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
+         xsi:schemaLocation="http://maven.apache.org/POM/4.0.0 https://maven.apache.org/xsd/maven-4.0.0.xsd">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>org.shadowfarm</groupId>
+    <artifactId>shadowfarm</artifactId>
+    <version>0.1.0</version>
+  </parent>
+
+  <artifactId>shadowfarm-benchmark</artifactId>
+  <description>Measures the other modules, side by side with their peers.</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>org.shadowfarm</groupId>
+      <artifactId>shadowfarm-slurm</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.shadowfarm</groupId>
+      <artifactId>shadowfarm-vulkan</artifactId>
+      <version>${project.version}</version>
+      <type>test-jar</type>
+      <scope>test</scope>
+    </dependency>
+  </dependencies>
+</project>
