@@ -32,9 +32,14 @@
       <version>1.12</version>
     </dependency>
     <dependency>
-      <groupId>de.javagl</groupId>
-      <artifactId>obj</artifactId>
-      <version>0.4.0</version>
+      <groupId>commons-io</groupId>
+      <artifactId>commons-io</artifactId>
+      <version>2.20.0</version>
+    </dependency>
+    <dependency>
+      <groupId>io.github.earcut4j</groupId>
+      <artifactId>earcut4j</artifactId>
+      <version>2.2.2</version>
     </dependency>
     <!-- Image formats that alpha maps come in, beyond the JDK's PNG, JPEG, BMP, GIF and TIFF. -->
     <dependency>

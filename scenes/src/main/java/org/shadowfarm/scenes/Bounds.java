@@ -19,7 +19,8 @@ public record Bounds(Vector3fc min, Vector3fc max) {
         float[][] points = new float[geometry.meshes().size()][];
         for (int mesh = 0; mesh < points.length; mesh++) {
             Mesh shape = pose.deformed().getOrDefault(mesh, geometry.meshes().get(mesh));
-            points[mesh] = vertices <= EXACT_VERTICES ? shape.positions() : of(shape).corners();
+            points[mesh] =
+                    vertices <= EXACT_VERTICES ? shape.positions() : of(shape).corners();
         }
         Vector3f min = new Vector3f(Float.POSITIVE_INFINITY);
         Vector3f max = new Vector3f(Float.NEGATIVE_INFINITY);

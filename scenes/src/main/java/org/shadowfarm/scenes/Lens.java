@@ -26,7 +26,8 @@ public sealed interface Lens {
                 throw new IllegalArgumentException("its field of view, " + yfov + " radians, is not between 0 and pi");
             }
             if (!(near > 0 && far > near)) {
-                throw new IllegalArgumentException("its clip range, " + near + " to " + far + ", is empty or behind it");
+                throw new IllegalArgumentException(
+                        "its clip range, " + near + " to " + far + ", is empty or behind it");
             }
             requireFinite(shiftX, shiftY);
         }
@@ -52,7 +53,8 @@ public sealed interface Lens {
                 throw new IllegalArgumentException("its half height, " + halfHeight + ", is not a positive number");
             }
             if (!(near >= 0 && far > near && Float.isFinite(far))) {
-                throw new IllegalArgumentException("its clip range, " + near + " to " + far + ", is empty or behind it");
+                throw new IllegalArgumentException(
+                        "its clip range, " + near + " to " + far + ", is empty or behind it");
             }
             requireFinite(shiftX, shiftY);
         }

@@ -11,7 +11,11 @@ import org.jspecify.annotations.Nullable;
  * @param mask null where the surface has no holes
  */
 public record Mesh(
-        String name, float[] positions, float @Nullable [] normals, int[] indices, @Nullable AlphaMask mask) {
+        String name,
+        float[] positions,
+        float @Nullable [] normals,
+        int[] indices,
+        @Nullable AlphaMask mask) {
     public Mesh {
         if (indices.length == 0 || indices.length % 3 != 0 || positions.length % 3 != 0) {
             throw new IllegalArgumentException("mesh '" + name + "' is not a list of whole triangles");

@@ -19,7 +19,8 @@ final class Rescaled implements Geometry {
     private Rescaled(Geometry original, float factor, int anyFrame) {
         this.original = original;
         this.factor = factor;
-        instances = original.poseAt(anyFrame).instances().stream().map(this::scale).toList();
+        instances =
+                original.poseAt(anyFrame).instances().stream().map(this::scale).toList();
         moving = IntStream.range(0, instances.size()).filter(original::moves).toArray();
     }
 
@@ -87,6 +88,7 @@ final class Rescaled implements Geometry {
     }
 
     private static Matrix4fc move(Matrix4fc rigid, float factor) {
-        return new Matrix4f(rigid).setTranslation(rigid.getTranslation(new Vector3f()).mul(factor));
+        return new Matrix4f(rigid)
+                .setTranslation(rigid.getTranslation(new Vector3f()).mul(factor));
     }
 }

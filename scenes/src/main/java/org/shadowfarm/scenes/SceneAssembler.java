@@ -5,6 +5,7 @@ import java.util.Locale;
 import org.shadowfarm.common.ShadowfarmException;
 import org.shadowfarm.scenes.input.Model;
 import org.shadowfarm.scenes.input.Notices;
+import org.shadowfarm.scenes.views.RandomViews;
 
 /** Applies the user's options to what a file holds. */
 final class SceneAssembler {
@@ -29,6 +30,11 @@ final class SceneAssembler {
     Scene assemble(String name, String sha256, Model original) {
         Model model = sized(original);
         double fps = model.frames().fps();
+        if (options.randomViews() > 0) {
+            RandomViews views = RandomViews.in(model.geometry(), options, label, notices);
+            Trajectory random = new Trajectory("random", 1, options.randomViews(), views::viewAt, frame -> true);
+            return new Scene(name, sha256, views.geometry(), List.of(random), notices.sentences(), fps, "");
+        }
         model.otherLights().forEach(light -> notices.add(Trajectories.NOT_SPHERES, light));
         if (!model.moves() && model.frames().last() > model.frames().first()) {
             notices.add("Nothing moves, so all frames show the same picture. --frames picks one.");

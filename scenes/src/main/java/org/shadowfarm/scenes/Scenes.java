@@ -4,52 +4,74 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
-import java.util.Locale;
 import java.util.Objects;
+import java.util.Optional;
+import org.shadowfarm.common.AtomicFiles;
+import org.shadowfarm.common.IoErrors;
 import org.shadowfarm.common.ShadowfarmException;
-import org.shadowfarm.scenes.gltf.GltfReader;
+import org.shadowfarm.scenes.blend.BlendConverter;
+import org.shadowfarm.scenes.input.Format;
 import org.shadowfarm.scenes.input.InputFile;
-import org.shadowfarm.scenes.input.Model;
-import org.shadowfarm.scenes.input.Notices;
+import org.shadowfarm.scenes.input.Scratch;
 
 /** Opens scenes. A scene with no trajectory opens too: see {@link Scene#requireTrajectories()}. */
 public final class Scenes {
+    private static final String BUILT_IN = "gallery";
+    private static final BlendConverter CONVERTER = new BlendConverter(System.getenv());
+
     private Scenes() {}
 
+    /**
+     * Opens a glTF, .blend, OBJ or PLY file, or an archive that holds one. A path may lead on into an archive that holds
+     * several, as in {@code bistro.zip/interior/interior.obj}.
+     */
     public static Scene open(Path file, SceneOptions options) {
-        InputFile input = InputFile.of(file, file.toString());
-        return read(input, input.fileName().replaceFirst("(?i)\\.gl(b|tf)$", ""), options);
+        return new SceneLoader(options, CONVERTER).open(file);
     }
 
     /** The scene that ships with the program. */
     public static Scene builtIn(SceneOptions options) {
-        try (InputStream in = Objects.requireNonNull(Scenes.class.getResourceAsStream("gallery.glb"))) {
-            Path copy = Files.createTempFile("shadowfarm-", ".glb");
-            try {
-                Files.copy(in, copy, StandardCopyOption.REPLACE_EXISTING);
-                return read(InputFile.of(copy, "The built-in scene"), "gallery", options);
-            } finally {
-                Files.delete(copy);
-            }
+        try (Scratch scratch = new Scratch();
+                InputStream in = Objects.requireNonNull(Scenes.class.getResourceAsStream(BUILT_IN + ".glb"))) {
+            Path copy = scratch.folder().resolve(BUILT_IN + ".glb");
+            Files.copy(in, copy);
+            return new SceneLoader(options, CONVERTER).open(InputFile.of(copy, "The built-in scene"), null, BUILT_IN);
         } catch (IOException e) {
-            throw ShadowfarmException.failed("The built-in scene cannot be unpacked: " + e.getMessage(), e);
+            throw Scratch.unwritable(e);
         }
     }
 
-    private static Scene read(InputFile input, String name, SceneOptions options) {
-        Notices notices = new Notices();
-        Model model = GltfReader.read(input, options, notices);
-        return new SceneAssembler(input.label(), options, notices).assemble(name, input.sha256(), model);
+    /** The file on disk that a scene's path names: the path itself, or the archive that it leads into. */
+    public static Path fileOf(Path scene) {
+        for (Path outer = scene.getParent(); outer != null; outer = outer.getParent()) {
+            if (formatOf(outer)
+                            .filter(format -> format == Format.ZIP || format == Format.TAR)
+                            .isPresent()
+                    && Files.isRegularFile(outer)) {
+                return outer;
+            }
+        }
+        return scene;
     }
 
-    /** Whether the file is one that only Blender can read. */
+    /** Whether the file is a .blend file, for {@link #convertBlend}. One in an archive is converted as it is opened. */
     public static boolean needsBlender(Path file) {
-        return file.toString().toLowerCase(Locale.ROOT).endsWith(".blend");
+        return formatOf(file).equals(Optional.of(Format.BLEND)) && fileOf(file).equals(file);
     }
 
     /** Converts a .blend file to a .glb file, which opens as the same scene on a machine without Blender. */
     public static void convertBlend(Path blend, Path glb) {
-        throw ShadowfarmException.failed("Converting " + blend + " is not built yet.");
+        try (Scratch scratch = new Scratch()) {
+            Path converted = CONVERTER.convert(SceneLoader.existing(blend), scratch);
+            Files.createDirectories(Objects.requireNonNull(glb.toAbsolutePath().getParent()));
+            AtomicFiles.write(glb, temporary -> Files.copy(converted, temporary));
+        } catch (IOException e) {
+            throw ShadowfarmException.badInput(
+                    glb + " cannot be written: " + IoErrors.reason(e) + ". Choose another folder.", e);
+        }
+    }
+
+    private static Optional<Format> formatOf(Path file) {
+        return Format.of(String.valueOf(file.getFileName()));
     }
 }

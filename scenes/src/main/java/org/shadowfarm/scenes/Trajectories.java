@@ -17,8 +17,9 @@ import org.shadowfarm.scenes.input.Track;
 final class Trajectories {
     private static final int MAX_PAIRS = 1_000_000;
 
-    static final String NOT_SPHERES = "Sun and area lights are not spheres, so they are left out (in Blender, change the"
-            + " type to Spot or Point, and move a sun to where its light should come from)";
+    static final String NOT_SPHERES =
+            "Sun and area lights are not spheres, so they are left out (in Blender, change the"
+                    + " type to Spot or Point, and move a sun to where its light should come from)";
 
     private Trajectories() {}
 
@@ -73,7 +74,8 @@ final class Trajectories {
             return names(tracks, Track::byDefault);
         }
         Set<String> exact = names(tracks, track -> track.name().equals(wanted));
-        Set<String> found = exact.isEmpty() ? names(tracks, track -> track.aliases().contains(wanted)) : exact;
+        Set<String> found =
+                exact.isEmpty() ? names(tracks, track -> track.aliases().contains(wanted)) : exact;
         if (found.isEmpty() || wanted.isEmpty()) {
             throw ShadowfarmException.badInput(label + " has no " + kind + " named '" + wanted + "'. It has "
                     + (tracks.isEmpty() ? "none" : Notices.quote(names(tracks, track -> true))) + ".");

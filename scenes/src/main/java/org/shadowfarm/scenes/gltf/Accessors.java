@@ -58,7 +58,9 @@ final class Accessors {
             ComponentType type = ComponentType.of(accessor);
             boolean normalized = accessor.get("normalized").flag(false);
             float[] values = new float[checkedLength(index)];
-            read(index, (position, stored) -> values[position] = (float) (normalized ? type.normalize(stored) : stored));
+            read(
+                    index,
+                    (position, stored) -> values[position] = (float) (normalized ? type.normalize(stored) : stored));
             return values;
         });
     }

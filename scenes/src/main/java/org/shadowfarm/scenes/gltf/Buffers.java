@@ -30,8 +30,8 @@ final class Buffers {
     }
 
     private ByteBuffer range(Element range) {
-        ByteBuffer buffer =
-                buffers.computeIfAbsent(range.get("buffer").indexInto(document.root().get("buffers")), this::load);
+        ByteBuffer buffer = buffers.computeIfAbsent(
+                range.get("buffer").indexInto(document.root().get("buffers")), this::load);
         int offset = range.get("byteOffset").natural(0);
         int length = range.get("byteLength").natural();
         if ((long) offset + length > buffer.limit()) {

@@ -167,7 +167,9 @@ final class Draco {
                 throw index.invalid("is a matrix");
             }
             plain.put("COLOR_" + (i + 1), declare(declared, FLOAT, accessors.width(index), vertices));
-            compressed.put("COLOR_" + (i + 1), extension.get("attributes").get(names.get(i)).natural());
+            compressed.put(
+                    "COLOR_" + (i + 1),
+                    extension.get("attributes").get(names.get(i)).natural());
         }
         return gltf;
     }

@@ -59,8 +59,8 @@ record Element(JsonNode json, String pointer, InputFile file) {
     int indexInto(Element array) {
         int index = natural();
         if (index >= array.size()) {
-            throw invalid("is " + index + ", an index out of range: " + array.pointer + " has " + array.size()
-                    + " entries");
+            throw invalid(
+                    "is " + index + ", an index out of range: " + array.pointer + " has " + array.size() + " entries");
         }
         return index;
     }

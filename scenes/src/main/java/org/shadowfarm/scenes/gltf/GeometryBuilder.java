@@ -10,10 +10,10 @@ import java.util.Set;
 import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 import org.joml.Matrix4d;
 import org.joml.Matrix4dc;
 import org.joml.Matrix4f;
+import org.jspecify.annotations.Nullable;
 import org.shadowfarm.scenes.Geometry;
 import org.shadowfarm.scenes.Instance;
 import org.shadowfarm.scenes.Mesh;
@@ -58,7 +58,8 @@ final class GeometryBuilder {
         for (Node node : nodes) {
             List<Matrix4dc> copies = copies(node.json());
             for (Surface surface : surfaces.of(meshOf(node))) {
-                int mesh = meshIndices.computeIfAbsent(shapeKey(node, surface.primitive().json()), unused -> addMesh(node, surface));
+                int mesh = meshIndices.computeIfAbsent(
+                        shapeKey(node, surface.primitive().json()), unused -> addMesh(node, surface));
                 boolean skinned = isSkinned(node, surface.primitive().json());
                 copies.forEach(copy -> place(mesh, node, skinned, copy));
             }
@@ -80,7 +81,9 @@ final class GeometryBuilder {
             for (Element primitive : meshOf(node).get("primitives").list()) {
                 if (Primitive.isSurface(primitive)) {
                     placed += copies;
-                    triangles += shapes.add(shapeKey(node, primitive)) ? Primitive.declaredTriangles(primitive, accessors) : 0;
+                    triangles += shapes.add(shapeKey(node, primitive))
+                            ? Primitive.declaredTriangles(primitive, accessors)
+                            : 0;
                 }
             }
             Limits.checkTriangles(triangles, file);
@@ -103,7 +106,8 @@ final class GeometryBuilder {
 
     /** The same for all nodes that give the primitive the same shape. */
     private String shapeKey(Node node, Element primitive) {
-        String skin = isSkinned(node, primitive) ? " skin " + node.json().get("skin").natural() : "";
+        String skin =
+                isSkinned(node, primitive) ? " skin " + node.json().get("skin").natural() : "";
         return primitive.pointer() + skin + (hasOwnWeights(node) ? node.json().pointer() : "");
     }
 
@@ -142,7 +146,8 @@ final class GeometryBuilder {
 
     private void place(int mesh, Node node, boolean inWorldSpace, Matrix4dc copy) {
         Function<Node.Snapshot, Instance> placement = snapshot -> {
-            Matrix4f toWorld = new Matrix4f((inWorldSpace ? IDENTITY : snapshot.toWorld(node)).mul(copy, new Matrix4d()));
+            Matrix4f toWorld =
+                    new Matrix4f((inWorldSpace ? IDENTITY : snapshot.toWorld(node)).mul(copy, new Matrix4d()));
             if (!toWorld.isFinite()) {
                 throw node.json().invalid("has a transform that is NaN or infinite at frame " + snapshot.frame());
             }

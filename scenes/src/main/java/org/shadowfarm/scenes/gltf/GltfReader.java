@@ -18,7 +18,9 @@ public final class GltfReader {
         Document document = Document.read(file, notices);
         Element root = document.root();
         for (Element notice : root.get("asset").ownExtras().get("notices").list()) {
-            notice.get("names").list().forEach(name -> notices.add(notice.get("lead").text(), name.text()));
+            notice.get("names")
+                    .list()
+                    .forEach(name -> notices.add(notice.get("lead").text(), name.text()));
         }
 
         Buffers buffers = new Buffers(document);

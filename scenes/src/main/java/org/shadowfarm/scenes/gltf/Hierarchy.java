@@ -59,7 +59,8 @@ final class Hierarchy {
         }
         Element scene = root.get("scene").exists() ? root.get("scene").lookUp(scenes) : scenes.at(0);
         if (scenes.size() > 1) {
-            notices.add("Of the file's " + scenes.size() + " scenes, only the default one is used", scene.name("scene"));
+            notices.add(
+                    "Of the file's " + scenes.size() + " scenes, only the default one is used", scene.name("scene"));
         }
         return scene;
     }

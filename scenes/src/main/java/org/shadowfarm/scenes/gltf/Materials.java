@@ -43,7 +43,10 @@ final class Materials {
             return null;
         }
         Element material = index.lookUp(root.get("materials"));
-        if (material.extension("KHR_materials_transmission").get("transmissionFactor").number(0) > 0) {
+        if (material.extension("KHR_materials_transmission")
+                        .get("transmissionFactor")
+                        .number(0)
+                > 0) {
             notices.add("Glass casts a full shadow, since only alpha cuts holes", material.name("material"));
         }
         Element mode = material.get("alphaMode");
@@ -103,7 +106,8 @@ final class Materials {
 
     private static void addTextureCoordinates(Primitive primitive, Element reference, float[] coordinates) {
         Element transform = reference.extension("KHR_texture_transform");
-        String set = "TEXCOORD_" + transform.get("texCoord").natural(reference.get("texCoord").natural(0));
+        String set = "TEXCOORD_"
+                + transform.get("texCoord").natural(reference.get("texCoord").natural(0));
         if (!primitive.has(set)) {
             throw primitive
                     .json()
@@ -166,7 +170,8 @@ final class Materials {
         if (image.isEmpty()) {
             if (material.get("alphaMode").text().equals("MASK")) {
                 throw root.file()
-                        .error("material '" + name + "' cuts holes with an image, and " + Uris.whyMissing(json.get("uri")));
+                        .error("material '" + name + "' cuts holes with an image, and "
+                                + Uris.whyMissing(json.get("uri")));
             }
             notices.add("The images of these BLEND materials are missing, so any holes in them are lost", name);
         }
@@ -186,8 +191,8 @@ final class Materials {
         } catch (IOException e) {
             throw root.file()
                     .error(
-                            "material '" + material + "' cuts holes with " + image.pointer() + ", which cannot be read: "
-                                    + e.getMessage() + ". Export the image as PNG.",
+                            "material '" + material + "' cuts holes with " + image.pointer()
+                                    + ", which cannot be read: " + e.getMessage() + ". Export the image as PNG.",
                             e);
         }
     }

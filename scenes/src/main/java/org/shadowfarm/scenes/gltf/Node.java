@@ -58,7 +58,8 @@ final class Node {
         visible = timeline.property(flag, new float[] {flag.flag(true) ? 1 : 0});
         moves = translation.varies() || rotation.varies() || scale.varies() || (parent != null && parent.moves);
         blinks = visible.varies() || (parent != null && parent.blinks);
-        restToWorld = chain(parent == null ? null : parent.restToWorld, timeline.frames().first());
+        restToWorld = chain(
+                parent == null ? null : parent.restToWorld, timeline.frames().first());
         restVisible = visible.scalarAt(timeline.frames().first()) != 0 && (parent == null || parent.restVisible);
     }
 
@@ -100,7 +101,8 @@ final class Node {
         Matrix4dc own = local.apply(frame);
         Matrix4dc toWorld = parentToWorld == null ? own : parentToWorld.mul(own, new Matrix4d());
         if (!toWorld.isFinite()) {
-            throw json.invalid("('" + json.name("node") + "') has a transform that is NaN or infinite at frame " + frame);
+            throw json.invalid(
+                    "('" + json.name("node") + "') has a transform that is NaN or infinite at frame " + frame);
         }
         return toWorld;
     }
@@ -121,9 +123,21 @@ final class Node {
     /** The upper three rows of the column-major matrix that starts at {@code at}. */
     static Matrix4d affine(float[] m, int at) {
         return new Matrix4d(
-                m[at], m[at + 1], m[at + 2], 0,
-                m[at + 4], m[at + 5], m[at + 6], 0,
-                m[at + 8], m[at + 9], m[at + 10], 0,
-                m[at + 12], m[at + 13], m[at + 14], 1);
+                m[at],
+                m[at + 1],
+                m[at + 2],
+                0,
+                m[at + 4],
+                m[at + 5],
+                m[at + 6],
+                0,
+                m[at + 8],
+                m[at + 9],
+                m[at + 10],
+                0,
+                m[at + 12],
+                m[at + 13],
+                m[at + 14],
+                1);
     }
 }

@@ -33,7 +33,9 @@ final class Primitive {
             indices = triangleList(
                     json.get("indices").exists()
                             ? accessors.indices(json.get("indices"))
-                            : IntStream.range(0, accessors.raw(json.get("attributes").get("POSITION"), 3).length / 3)
+                            : IntStream.range(
+                                            0,
+                                            accessors.raw(json.get("attributes").get("POSITION"), 3).length / 3)
                                     .toArray());
         }
         used = renumber();
@@ -47,7 +49,8 @@ final class Primitive {
     /** The number of triangles that the file declares, found without reading any. */
     static int declaredTriangles(Element json, Accessors accessors) {
         Element indices = json.get("indices");
-        int corners = accessors.count(indices.exists() ? indices : json.get("attributes").get("POSITION"));
+        int corners = accessors.count(
+                indices.exists() ? indices : json.get("attributes").get("POSITION"));
         return mode(json) == TRIANGLES ? corners / 3 : Math.max(0, corners - 2);
     }
 

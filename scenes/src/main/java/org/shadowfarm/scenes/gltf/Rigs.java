@@ -97,7 +97,10 @@ final class Rigs {
     }
 
     private Element lightOf(Node node) {
-        return node.json().extension(LIGHTS).get("light").lookUp(root.extension(LIGHTS).get("lights"));
+        return node.json()
+                .extension(LIGHTS)
+                .get("light")
+                .lookUp(root.extension(LIGHTS).get("lights"));
     }
 
     private static boolean isSphere(Element light) {
@@ -123,9 +126,10 @@ final class Rigs {
         shots.forEach((frame, node) -> cameras.put(
                 (int) Math.ceil(frame * timeline.frames().fps() / ownFps - 1e-6),
                 Objects.requireNonNull(byNode.get(node))));
-        IntFunction<Camera> values = frame -> Objects.requireNonNullElse(cameras.floorEntry(frame), cameras.firstEntry())
-                .getValue()
-                .apply(frame);
+        IntFunction<Camera> values =
+                frame -> Objects.requireNonNullElse(cameras.floorEntry(frame), cameras.firstEntry())
+                        .getValue()
+                        .apply(frame);
         return new Track<>(name, List.of(), values, Set.copyOf(cameras.keySet()), true);
     }
 
@@ -133,7 +137,8 @@ final class Rigs {
         return frame -> node.json()
                 .file()
                 .validated(
-                        "camera '" + name + "' at frame " + frame, () -> new Camera(rigid(node, frame), lens.apply(frame)));
+                        "camera '" + name + "' at frame " + frame,
+                        () -> new Camera(rigid(node, frame), lens.apply(frame)));
     }
 
     private IntFunction<Lens> lens(Element camera) {
@@ -145,11 +150,19 @@ final class Rigs {
         if (type.equals("perspective")) {
             Property yfov = required(json.get("yfov"));
             return frame -> new Lens.Perspective(
-                    yfov.scalarAt(frame), near.scalarAt(frame), far.scalarAt(frame), shift.at(frame)[0], shift.at(frame)[1]);
+                    yfov.scalarAt(frame),
+                    near.scalarAt(frame),
+                    far.scalarAt(frame),
+                    shift.at(frame)[0],
+                    shift.at(frame)[1]);
         }
         Property ymag = required(json.get("ymag"));
         return frame -> new Lens.Orthographic(
-                ymag.scalarAt(frame), near.scalarAt(frame), far.scalarAt(frame), shift.at(frame)[0], shift.at(frame)[1]);
+                ymag.scalarAt(frame),
+                near.scalarAt(frame),
+                far.scalarAt(frame),
+                shift.at(frame)[0],
+                shift.at(frame)[1]);
     }
 
     private Property required(Element number) {

@@ -48,7 +48,8 @@ final class Skin {
     Mesh apply(Mesh mesh, Node.Snapshot snapshot) {
         Matrix4f[] palette = new Matrix4f[joints.size()];
         for (int joint = 0; joint < palette.length; joint++) {
-            palette[joint] = new Matrix4f(snapshot.toWorld(joints.get(joint)).mul(inverseBinds.get(joint), new Matrix4d()));
+            palette[joint] =
+                    new Matrix4f(snapshot.toWorld(joints.get(joint)).mul(inverseBinds.get(joint), new Matrix4d()));
         }
         float[] positions = mesh.positions().clone();
         float[] restNormals = mesh.normals();
@@ -60,7 +61,9 @@ final class Skin {
             blend(palette, vertex, blended);
             store(blended.transformPosition(load(positions, vertex, vector)), positions, vertex);
             if (normals != null) {
-                blended.cofactor3x3(cofactors).transform(load(normals, vertex, vector)).normalize();
+                blended.cofactor3x3(cofactors)
+                        .transform(load(normals, vertex, vector))
+                        .normalize();
                 store(vector.isFinite() ? vector : vector.zero(), normals, vertex);
             }
         }

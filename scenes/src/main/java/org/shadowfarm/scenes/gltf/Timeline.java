@@ -103,7 +103,9 @@ final class Timeline {
             if (!names.contains(wanted)) {
                 throw root.file()
                         .error("it has no animation '" + wanted + "'. "
-                                + (names.isEmpty() ? "Leave --animation out." : "It has " + Notices.quote(names) + "."));
+                                + (names.isEmpty()
+                                        ? "Leave --animation out."
+                                        : "It has " + Notices.quote(names) + "."));
             }
             animations.sort((a, b) -> Boolean.compare(
                     b.name("animation").equals(wanted), a.name("animation").equals(wanted)));
@@ -118,12 +120,14 @@ final class Timeline {
             Element sampler = channel.get("sampler").lookUp(animation.get("samplers"));
             String path = target.get("path").text();
             if (path.equals("pointer")) {
-                driven.put(target.extension("KHR_animation_pointer").get("pointer").text(), sampler);
+                driven.put(
+                        target.extension("KHR_animation_pointer").get("pointer").text(), sampler);
             } else if (target.get("node").exists()) {
                 if (!Set.of("translation", "rotation", "scale", "weights").contains(path)) {
                     throw target.get("path").invalid("is not a property of a node");
                 }
-                driven.put(target.get("node").lookUp(root.get("nodes")).get(path).pointer(), sampler);
+                driven.put(
+                        target.get("node").lookUp(root.get("nodes")).get(path).pointer(), sampler);
             }
         }
         return driven;

@@ -12,6 +12,7 @@ import javax.imageio.ImageIO;
 import javax.imageio.ImageReader;
 import javax.imageio.stream.ImageInputStream;
 import javax.imageio.stream.MemoryCacheImageInputStream;
+import org.jspecify.annotations.Nullable;
 import org.shadowfarm.scenes.AlphaTexture;
 
 /**
@@ -43,7 +44,10 @@ public record AlphaImage(int width, int height, byte[] texels, float lowest, flo
         if (jpeg && source == Source.ALPHA) {
             return OPAQUE;
         }
-        BufferedImage image = read(bytes);
+        BufferedImage image = read(bytes, source);
+        if (image == null) {
+            return OPAQUE;
+        }
         AlphaImage alpha = image.getColorModel().hasAlpha() ? channel(image, true) : OPAQUE;
         return source == Source.ALPHA || alpha.lowest < 1 ? alpha : channel(image, false);
     }
@@ -52,7 +56,8 @@ public record AlphaImage(int width, int height, byte[] texels, float lowest, flo
         return new AlphaTexture(width, height, texels, wrapU, wrapV, nearest);
     }
 
-    private static BufferedImage read(byte[] bytes) throws IOException {
+    /** Null where the header alone shows that there is no opacity to read. */
+    private static @Nullable BufferedImage read(byte[] bytes, Source source) throws IOException {
         try (ImageInputStream in = new MemoryCacheImageInputStream(new ByteArrayInputStream(bytes))) {
             Iterator<ImageReader> readers = ImageIO.getImageReaders(in);
             if (!readers.hasNext()) {
@@ -61,6 +66,10 @@ public record AlphaImage(int width, int height, byte[] texels, float lowest, flo
             ImageReader reader = readers.next();
             try {
                 reader.setInput(in, true, true);
+                if (source == Source.ALPHA
+                        && !reader.getImageTypes(0).next().getColorModel().hasAlpha()) {
+                    return null;
+                }
                 if (Math.max(reader.getWidth(0), reader.getHeight(0)) > Limits.TEXTURE_SIDE) {
                     throw new IOException("it is more than " + Limits.TEXTURE_SIDE + " texels across, the limit");
                 }

@@ -11,6 +11,7 @@ import java.nio.file.Path;
 import java.text.Normalizer;
 import java.util.LinkedHashSet;
 import java.util.Locale;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Supplier;
@@ -26,10 +27,18 @@ import org.shadowfarm.common.ShadowfarmException;
 public final class InputFile {
     private final Path path;
     private final String label;
+    /** Where relative references start. */
+    private final Path folder;
+
     private final @Nullable Path fence;
     private final Set<Path> read;
 
     private InputFile(Path path, String label, @Nullable Path fence, Set<Path> read) {
+        this(path, label, Objects.requireNonNullElse(path.getParent(), path), fence, read);
+    }
+
+    private InputFile(Path path, String label, Path folder, @Nullable Path fence, Set<Path> read) {
+        this.folder = folder;
         this.path = path;
         this.label = label;
         this.fence = fence;
@@ -43,7 +52,13 @@ public final class InputFile {
 
     /** A file from an unpacked archive, whose side files must lie in {@code folder} too. */
     public static InputFile within(Path folder, Path path, String label) {
-        return new InputFile(path.toAbsolutePath(), label, folder.toAbsolutePath().normalize(), new LinkedHashSet<>());
+        return new InputFile(
+                path.toAbsolutePath(), label, folder.toAbsolutePath().normalize(), new LinkedHashSet<>());
+    }
+
+    /** This file's decompressed copy, whose side files still lie beside this one. */
+    public InputFile decompressedAs(Path copy) {
+        return new InputFile(copy, label, folder, fence, new LinkedHashSet<>());
     }
 
     public Path path() {
@@ -90,7 +105,7 @@ public final class InputFile {
     public Optional<InputFile> find(String reference) {
         try {
             String slashed = reference.replace('\\', '/');
-            Path found = slashed.startsWith("/") ? path.getRoot() : path.getParent();
+            Path found = slashed.startsWith("/") ? path.getRoot() : folder;
             for (String part : slashed.split("/", -1)) {
                 found = found == null ? null : child(found, part);
             }
@@ -105,13 +120,14 @@ public final class InputFile {
         }
     }
 
-    private static @Nullable Path child(Path folder, String name) throws IOException {
-        Path exact = folder.resolve(name);
+    private static @Nullable Path child(Path parent, String name) throws IOException {
+        Path exact = parent.resolve(name);
         if (Files.exists(exact)) {
             return exact;
         }
-        try (Stream<Path> entries = Files.list(folder)) {
-            return entries.filter(entry -> folded(String.valueOf(entry.getFileName())).equals(folded(name)))
+        try (Stream<Path> entries = Files.list(parent)) {
+            return entries.filter(
+                            entry -> folded(String.valueOf(entry.getFileName())).equals(folded(name)))
                     .sorted()
                     .findFirst()
                     .orElse(null);

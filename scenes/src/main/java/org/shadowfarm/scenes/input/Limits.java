@@ -11,6 +11,12 @@ public final class Limits {
     public static final int ARCHIVE_DEPTH = 3;
     public static final int ARCHIVE_ENTRIES = 100_000;
     public static final long UNPACKED_BYTES = 16L << 30;
+
+    /** Beyond {@link #ALWAYS_UNPACKED_BYTES}, an archive may grow this many times. Real models grow 3 to 20 times. */
+    public static final long UNPACKED_RATIO = 200;
+
+    public static final long ALWAYS_UNPACKED_BYTES = 256L << 20;
+    public static final int POLYGON_CORNERS = 100_000;
     public static final int TEXTURE_SIDE = 16_384;
 
     private Limits() {}

@@ -1,9 +1,13 @@
 package org.shadowfarm.scenes.input;
 
 import java.util.List;
+import java.util.stream.IntStream;
+import org.joml.Matrix4f;
 import org.shadowfarm.scenes.Camera;
 import org.shadowfarm.scenes.Emitter;
 import org.shadowfarm.scenes.Geometry;
+import org.shadowfarm.scenes.Instance;
+import org.shadowfarm.scenes.Mesh;
 
 /**
  * What a file holds, whatever its format.
@@ -29,7 +33,12 @@ public record Model(
     }
 
     /** A model from a format that knows nothing but surfaces. */
-    public static Model bare(Geometry geometry) {
+    public static Model bare(List<Mesh> meshes) {
+        Geometry geometry = Geometry.still(
+                meshes,
+                IntStream.range(0, meshes.size())
+                        .mapToObj(mesh -> new Instance(mesh, new Matrix4f()))
+                        .toList());
         return new Model(geometry, List.of(), List.of(), List.of(), Frames.still(Frames.DEFAULT_FPS), false);
     }
 }

@@ -23,7 +23,8 @@ public final class Names {
     /** The text as the name of one visible folder: no separators, no control characters, no leading dot. */
     public static String forFolder(String text) {
         String name = text.strip().replaceAll("[/\\\\:*?\"<>|\\p{Cc}\\p{Cs}]|^\\.", "_");
-        name = name.substring(0, name.offsetByCodePoints(0, Math.min(name.codePointCount(0, name.length()), MAX_FOLDER_BYTES)));
+        name = name.substring(
+                0, name.offsetByCodePoints(0, Math.min(name.codePointCount(0, name.length()), MAX_FOLDER_BYTES)));
         while (name.getBytes(StandardCharsets.UTF_8).length > MAX_FOLDER_BYTES) {
             name = name.substring(0, name.offsetByCodePoints(name.length(), -1));
         }

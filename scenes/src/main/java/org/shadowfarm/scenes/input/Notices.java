@@ -25,8 +25,9 @@ public final class Notices {
 
     public List<String> sentences() {
         return subjects.entrySet().stream()
-                .map(entry ->
-                        entry.getValue().isEmpty() ? entry.getKey() : entry.getKey() + ": " + quote(entry.getValue()) + ".")
+                .map(entry -> entry.getValue().isEmpty()
+                        ? entry.getKey()
+                        : entry.getKey() + ": " + quote(entry.getValue()) + ".")
                 .toList();
     }
 
