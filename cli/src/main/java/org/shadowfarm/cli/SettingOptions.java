@@ -1,8 +1,10 @@
 package org.shadowfarm.cli;
 
+import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.EnumMap;
 import java.util.Map;
+import java.util.Set;
 import org.shadowfarm.generator.Setting;
 import org.shadowfarm.generator.Settings;
 import picocli.CommandLine.Command;
@@ -12,20 +14,25 @@ import picocli.CommandLine.Spec;
 
 /** A mixin that gives a command the generator's settings as options. */
 @Command
-final class SettingOptions {
+class SettingOptions {
     @SuppressWarnings("NullAway.Init") // picocli calls addTo
     private CommandSpec command;
 
     @Spec(Spec.Target.MIXEE)
     void addTo(CommandSpec mixee) {
         command = mixee;
-        for (Setting setting : Setting.values()) {
+        for (Setting setting : offered()) {
             OptionSpec.Builder option = OptionSpec.builder(nameOf(setting)).description(describe(setting));
             setting.label()
                     .ifPresentOrElse(
                             label -> option.paramLabel(label).type(String.class), () -> option.type(boolean.class));
             command.addOption(option.build());
         }
+    }
+
+    /** The settings that the command takes. The others keep their defaults. */
+    Set<Setting> offered() {
+        return EnumSet.allOf(Setting.class);
     }
 
     private static String describe(Setting setting) {
@@ -43,7 +50,7 @@ final class SettingOptions {
     /** Likewise, for a command with defaults of its own. */
     Settings settingsOver(Map<Setting, String> defaults) {
         Map<Setting, String> given = new HashMap<>(defaults);
-        for (Setting setting : Setting.values()) {
+        for (Setting setting : offered()) {
             OptionSpec option = command.commandLine().getParseResult().matchedOption(nameOf(setting));
             if (option != null) {
                 given.put(setting, option.<Object>getValue().toString());

@@ -16,6 +16,7 @@ import org.shadowfarm.rasterizer.Jitter;
 import org.shadowfarm.rasterizer.RasterSettings;
 import org.shadowfarm.raytracer.TraceSettings;
 import org.shadowfarm.raytracer.Tracer;
+import org.shadowfarm.scenes.Hazards;
 import org.shadowfarm.scenes.Scene;
 import org.shadowfarm.scenes.SceneOptions;
 import org.shadowfarm.scenes.Trajectory;
@@ -110,6 +111,11 @@ public final class Settings {
     /** How to open the scene. */
     public SceneOptions sceneOptions() {
         return scene;
+    }
+
+    /** Finds what would spoil a scene's data at these settings. */
+    public Hazards hazardsIn(Scene opened) {
+        return new Hazards(opened.geometry(), scene.aspect(), trace.largestSize() * TraceSettings.RADIUS_PER_SIZE);
     }
 
     /** The device that the user named, if any. */

@@ -17,6 +17,7 @@ import org.shadowfarm.common.Version;
 import org.shadowfarm.raytracer.RayTracer;
 import org.shadowfarm.raytracer.Tracer;
 import org.shadowfarm.scenes.Geometry;
+import org.shadowfarm.scenes.Hazards;
 import org.shadowfarm.scenes.Scene;
 import org.shadowfarm.schema.Metadata;
 import org.shadowfarm.vulkan.Device;
@@ -37,7 +38,8 @@ public final class Worker implements AutoCloseable {
     private @Nullable Device device;
     private @Nullable Loaded loaded;
 
-    private record Loaded(Geometry geometry, Map<Setting, String> settings, FrameRenderer renderer) {}
+    private record Loaded(
+            Geometry geometry, Map<Setting, String> settings, FrameRenderer renderer, Hazards hazards) {}
 
     /**
      * What an assignment came to.
@@ -73,9 +75,10 @@ public final class Worker implements AutoCloseable {
         stop.throwIfRequested();
         assignment.folder().requireWritable();
         requireMemory(assignment.settings());
-        FrameRenderer renderer = rendererFor(assignment);
-        List<String> warnings = warningsFor(assignment);
-        warnings.forEach(warning -> LOG.warn("{}", warning));
+        Loaded scene = load(assignment);
+        FrameRenderer renderer = scene.renderer;
+        List<String> warnings = scene.hazards.find(assignment.trajectory(), missing, stop);
+        warnings.forEach(warning -> LOG.warn("{}: {}", assignment.trajectory().name(), warning));
 
         Set<Integer> shardEnds = shardEnds(missing, assignment.settings().framesPerShard());
         IntFunction<CompletableFuture<FrameRenderer.Shot>> posing =
@@ -134,10 +137,6 @@ public final class Worker implements AutoCloseable {
         return ends;
     }
 
-    private static List<String> warningsFor(Assignment assignment) {
-        return List.of();
-    }
-
     private Metadata metadata(Assignment assignment, List<String> warnings) {
         Scene scene = assignment.scene();
         return new Metadata(
@@ -155,7 +154,7 @@ public final class Worker implements AutoCloseable {
                 .with("fps", scene.fps());
     }
 
-    private FrameRenderer rendererFor(Assignment assignment) {
+    private Loaded load(Assignment assignment) {
         Geometry geometry = assignment.scene().geometry();
         Settings settings = assignment.settings();
         if (loaded == null || !loaded.geometry.equals(geometry) || !loaded.settings.equals(settings.given())) {
@@ -163,9 +162,12 @@ public final class Worker implements AutoCloseable {
             RayTracer rayTracer = rayTracers.computeIfAbsent(
                     settings.tracer().on(device()), tracer -> resources.own(RayTracer.open(openDevice(), tracer)));
             loaded = new Loaded(
-                    geometry, settings.given(), FrameRenderer.create(openDevice(), rayTracer, geometry, settings));
+                    geometry,
+                    settings.given(),
+                    FrameRenderer.create(openDevice(), rayTracer, geometry, settings),
+                    settings.hazardsIn(assignment.scene()));
         }
-        return loaded.renderer;
+        return loaded;
     }
 
     /** The device that it renders on. */

@@ -14,13 +14,10 @@ import org.shadowfarm.scenes.Lens;
 final class ShadowFaces {
     private static final float RIGHT_ANGLE = (float) (Math.PI / 2);
 
-    /** No frustum fits around a half space, and close to that one has no resolution left. Such a spot gets a cube. */
-    private static final double WIDEST_FRUSTUM = Math.toRadians(88);
-
     private ShadowFaces() {}
 
     static List<Projector> of(Emitter emitter, int size, float near) {
-        if (emitter instanceof Emitter.Spot spot && spot.outerConeAngle() <= WIDEST_FRUSTUM) {
+        if (emitter instanceof Emitter.Spot spot && spot.fitsFrustum()) {
             return List.of(face(emitter.toWorld(), 2 * spot.outerConeAngle(), size, near));
         }
         Stream<Matrix4f> sides =
