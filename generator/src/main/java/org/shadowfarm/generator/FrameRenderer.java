@@ -14,8 +14,6 @@ import org.shadowfarm.raytracer.TargetRenderer;
 import org.shadowfarm.raytracer.Targets;
 import org.shadowfarm.scenes.Camera;
 import org.shadowfarm.scenes.Geometry;
-import org.shadowfarm.scenes.Pose;
-import org.shadowfarm.scenes.Trajectory;
 import org.shadowfarm.scenes.View;
 import org.shadowfarm.schema.Field;
 import org.shadowfarm.vulkan.Buffer;
@@ -33,25 +31,7 @@ final class FrameRenderer implements Resource {
     private final Rasterizer rasterizer;
     private final TargetRenderer targets;
     private final Staging staging;
-
-    /** What the host works out for a frame. Where a frame follows no other, it is its own previous one. */
-    record Shot(
-            int frame,
-            View view,
-            Pose pose,
-            Pose previousPose,
-            @Nullable Camera previousCamera) {
-        static Shot of(Assignment assignment, int frame) {
-            Geometry geometry = assignment.scene().geometry();
-            Trajectory trajectory = assignment.trajectory();
-            Pose pose = geometry.poseAt(frame);
-            if (assignment.settings().has(Extra.MOTION) && trajectory.continues(frame)) {
-                Camera previous = trajectory.viewAt(frame - 1).camera();
-                return new Shot(frame, trajectory.viewAt(frame), pose, geometry.poseAt(frame - 1), previous);
-            }
-            return new Shot(frame, trajectory.viewAt(frame), pose, pose, null);
-        }
-    }
+    private final @Nullable Baselines baselines;
 
     static FrameRenderer create(Device device, RayTracer rayTracer, Geometry geometry, Settings settings) {
         return Resources.build(resources -> new FrameRenderer(resources, device, rayTracer, geometry, settings));
@@ -66,6 +46,9 @@ final class FrameRenderer implements Resource {
         staging = resources.own(Staging.create(device, settings.shape()));
         scene = resources.own(GpuScene.upload(device, geometry));
         targets = resources.own(resources.own(rayTracer.prepare(scene)).renderer(settings.trace()));
+        baselines = settings.has(Extra.BASELINES)
+                ? new Baselines(device, resources, scene, rasterizer, targets, settings.trace())
+                : null;
     }
 
     /**
@@ -74,6 +57,9 @@ final class FrameRenderer implements Resource {
      * @param awaitStaging returns once the previous frame has left the staging memory; called as late as can be
      */
     long render(Shot shot, Runnable awaitStaging, StopRequest stop, StageTimes times) {
+        if (baselines != null) {
+            times.time("baselines", () -> baselines.warmUp(shot, stop));
+        }
         times.time("posing", () -> scene.update(shot.pose(), shot.previousPose()));
         Targets traced = targets.render(shot.view(), shot.frame(), stop, times);
         times.time("waiting for the writer", awaitStaging);
@@ -85,6 +71,9 @@ final class FrameRenderer implements Resource {
 
         Features authored = rasterize(0, shot.view(), shot.previousCamera(), times);
         readBack(times, commands -> staging.copy(commands, Field.MOTION, authored.motion()));
+        if (baselines != null) {
+            times.time("baselines", () -> baselines.render(shot, stop, this::stage));
+        }
         List<View> perturbed = times.timed(
                 "jitter", () -> settings.jitter().around(shot.view(), staging.floats(Field.DISTANCES), shot.frame()));
         for (int i = 0; i < perturbed.size(); i++) {
@@ -109,6 +98,10 @@ final class FrameRenderer implements Resource {
                 new Projector(view.camera(), settings.trace().resolution()).projection());
         staging.put(Field.EMITTER_TO_WORLD, index, view.emitter().toWorld());
         return features;
+    }
+
+    private void stage(Field field, Buffer values) {
+        device.run(commands -> staging.copy(commands, field, values));
     }
 
     private void readBack(StageTimes times, Consumer<Commands> copies) {

@@ -81,16 +81,16 @@ public final class Worker implements AutoCloseable {
         warnings.forEach(warning -> LOG.warn("{}: {}", assignment.trajectory().name(), warning));
 
         Set<Integer> shardEnds = shardEnds(missing, assignment.settings().framesPerShard());
-        IntFunction<CompletableFuture<FrameRenderer.Shot>> posing =
-                index -> CompletableFuture.supplyAsync(() -> FrameRenderer.Shot.of(assignment, missing.get(index)));
+        IntFunction<CompletableFuture<Shot>> posing =
+                index -> CompletableFuture.supplyAsync(() -> Shot.of(assignment, missing.get(index)));
         StageTimes times = new StageTimes();
         long rays = 0;
         ShardSink sink = new ShardSink(assignment, metadata(assignment, warnings));
         try (sink) {
-            CompletableFuture<FrameRenderer.Shot> next = posing.apply(0);
+            CompletableFuture<Shot> next = posing.apply(0);
             for (int done = 0; done < missing.size(); done++) {
                 progress.update(done, missing.size());
-                FrameRenderer.Shot shot = Futures.join(next);
+                Shot shot = Futures.join(next);
                 if (done + 1 < missing.size()) {
                     next = posing.apply(done + 1);
                 }

@@ -5,7 +5,8 @@ public final class Seeds {
     /** What the numbers are for; each use has a stream of its own. */
     public enum Use {
         JITTER(1),
-        TARGETS(2);
+        TARGETS(2),
+        BASELINE(3);
 
         private final int stream;
 

@@ -37,6 +37,11 @@ vec3 towardProjector(Projector p, vec3 view) {
     return p.orthographic ? vec3(0, 0, 1) : -normalize(view);
 }
 
+// In metres, at a view-space depth.
+float pixelWidthAt(Projector p, float depth) {
+    return 2.0 * p.halfExtent.x / float(p.size.x) * (p.orthographic ? 1.0 : depth);
+}
+
 uvec2 pixelAt(Projector p, uint index) {
     return uvec2(index % p.size.x, index / p.size.x);
 }

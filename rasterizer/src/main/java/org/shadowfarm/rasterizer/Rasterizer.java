@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.shadowfarm.gpuscene.GpuScene;
 import org.shadowfarm.gpuscene.Projector;
@@ -15,6 +16,7 @@ import org.shadowfarm.vulkan.Binding;
 import org.shadowfarm.vulkan.Bindings;
 import org.shadowfarm.vulkan.Buffer;
 import org.shadowfarm.vulkan.Device;
+import org.shadowfarm.vulkan.Image;
 import org.shadowfarm.vulkan.Pipeline;
 import org.shadowfarm.vulkan.Resource;
 import org.shadowfarm.vulkan.Resources;
@@ -25,7 +27,6 @@ import org.shadowfarm.vulkan.Struct;
 /** Renders a view's features: a shadow-map pass, a G-buffer pass, and a pass that combines them. */
 public final class Rasterizer implements Resource {
     private static final int GROUP_SIZE = 64;
-    private static final int VIEW_BYTES = 1024;
 
     /** The shadow map's near plane in metres. Reversed float depth loses nothing by its being so close. */
     private static final float SHADOW_NEAR = 1e-3f;
@@ -41,6 +42,8 @@ public final class Rasterizer implements Resource {
     /** By the number of faces; made when first needed, as a cube is large. */
     private final Map<Integer, ShadowMap> shadowMaps = new HashMap<>();
 
+    private @Nullable ShadowMap latest;
+
     private record ShadowMap(SurfacePass pass, Bindings features) {}
 
     public static Rasterizer create(Device device, RasterSettings settings) {
@@ -52,7 +55,7 @@ public final class Rasterizer implements Resource {
         this.device = device;
         this.settings = settings;
         Resolution resolution = settings.resolution();
-        viewBlock = resources.own(new Buffer(device, "view", VIEW_BYTES));
+        viewBlock = resources.own(new Buffer(device, "view", ViewBlock.BYTES));
         gBuffer = resources.own(SurfacePass.create(
                 device,
                 "G-buffer",
@@ -67,15 +70,12 @@ public final class Rasterizer implements Resource {
                 planes("normals", settings.normals() ? 6 : 0),
                 planes("motion", settings.motion() ? 3 : 0));
 
-        List<Binding> bindings = new ArrayList<>(List.of(
-                new Binding("VIEW", Binding.Type.UNIFORM),
-                new Binding("G_BUFFER", Binding.Type.IMAGE),
-                new Binding("SHADOW_MAP", Binding.Type.IMAGE)));
+        List<Binding> bindings = new ArrayList<>(List.of(ViewBlock.VIEW, ViewBlock.G_BUFFER, ViewBlock.SHADOW_MAP));
         if (settings.normals()) {
             bindings.add(new Binding("OCCLUDER_NORMALS", Binding.Type.IMAGE));
         }
         if (settings.motion()) {
-            bindings.add(new Binding("PREVIOUS_POSITIONS", Binding.Type.IMAGE));
+            bindings.add(ViewBlock.PREVIOUS_POSITIONS);
         }
         featurePipeline = resources.own(Pipeline.compute(
                 device, Shader.of(Rasterizer.class, "features.glsl"), GROUP_SIZE, bindings.toArray(Binding[]::new)));
@@ -94,15 +94,10 @@ public final class Rasterizer implements Resource {
         Projector camera = new Projector(view.camera(), settings.resolution());
         List<Projector> faces = ShadowFaces.of(view.emitter(), settings.shadowMap(), scene.scaled(SHADOW_NEAR));
         ShadowMap shadowMap = shadowMaps.computeIfAbsent(faces.size(), this::createShadowMap);
-        Struct block = camera.writeTo(new Struct());
-        // A previous camera of no width stands for none.
-        (previous == null ? new Projector(view.camera(), 0, 1) : new Projector(previous, settings.resolution()))
-                .writeTo(block)
-                .ints(faces.size());
-        faces.forEach(face -> face.writeTo(block));
+        latest = shadowMap;
 
         device.run(commands -> {
-            commands.update(viewBlock, block);
+            commands.update(viewBlock, ViewBlock.of(camera, previous, faces));
             commands.clear(output.mask());
             for (int face = 0; face < faces.size(); face++) {
                 shadowMap.pass.draw(commands, scene, faces.get(face), face);
@@ -115,6 +110,19 @@ public final class Rasterizer implements Resource {
             commands.launch(shadowMap.features, push, settings.resolution().pixels());
         });
         return output;
+    }
+
+    Resolution resolution() {
+        return settings.resolution();
+    }
+
+    /** It describes the view that was rendered last. */
+    Buffer viewBlock() {
+        return viewBlock;
+    }
+
+    Image latestShadowMap() {
+        return Objects.requireNonNull(latest, "no view has been rendered").pass.depth();
     }
 
     private ShadowMap createShadowMap(int faces) {

@@ -25,7 +25,9 @@ final class SurfacePass implements Resource {
     enum Output {
         DEPTH_ONLY(0),
         NORMALS(1),
-        PREVIOUS_POSITIONS(2);
+        PREVIOUS_POSITIONS(2),
+        /** As the one before, but with the triangles' own normals. */
+        FACETS(2);
 
         private final int images;
 
@@ -71,15 +73,17 @@ final class SurfacePass implements Resource {
                 .toList();
         List<Attribute> attributes =
                 List.of(Attribute.NORMAL, Attribute.PREVIOUS).subList(0, output.images);
+        Shader shader = Shader.of(SurfacePass.class, "surface.glsl").define("FLAT", output == Output.FACETS);
+        opaque = variant(device, shader, attributes);
         // Only bodies with holes pay for a shader that may discard.
-        opaque = variant(device, attributes);
         masked = variant(
                 device,
+                shader,
                 Stream.concat(attributes.stream(), Stream.of(Attribute.MASK)).toList());
     }
 
-    private Variant variant(Device device, List<Attribute> attributes) {
-        Shader shader = Shader.of(SurfacePass.class, "surface.glsl");
+    private Variant variant(Device device, Shader common, List<Attribute> attributes) {
+        Shader shader = common;
         for (int i = 0; i < attributes.size(); i++) {
             shader = shader.define(attributes.get(i).name(), 1 + i);
         }

@@ -7,9 +7,6 @@ layout(local_size_x = GROUP_SIZE) in;
 #ifdef OCCLUDER_NORMALS
 layout(binding = OCCLUDER_NORMALS) uniform texture2DArray occluderNormals;
 #endif
-#ifdef PREVIOUS_POSITIONS
-layout(binding = PREVIOUS_POSITIONS) uniform texture2DArray previousPositions;
-#endif
 
 layout(push_constant, scalar) uniform Push {
     Floats features;
@@ -57,10 +54,7 @@ void main() {
         occluderNormal = (mat3(faces[texel.z].toWorld) * inFace) * mat3(camera.toWorld);
 #endif
 #ifdef PREVIOUS_POSITIONS
-        vec3 before = worldToView(previousCamera, texelFetch(previousPositions, pixel, 0).xyz);
-        if (previousCamera.size.x > 0 && -before.z > previousCamera.near) {
-            movement = vec3(viewToPixel(previousCamera, before) - (vec2(pixel.xy) + 0.5), -before.z);
-        }
+        movement = motionAt(pixel.xy);
 #endif
     }
     store(features, 0, 4, inputs);

@@ -1,5 +1,6 @@
 // Draws the nearest surface, for the camera's G-buffer and for the shadow map alike.
 // NORMAL, PREVIOUS and MASK are the locations of the vertex attributes that this variant has.
+// FLAT gives every triangle its own normal.
 #include "/org/shadowfarm/gpuscene/projector.glsl"
 #include "/org/shadowfarm/gpuscene/scene.glsl"
 
@@ -47,7 +48,7 @@ void main() {
 #ifdef NORMAL
     vec3 turned = normal * placement.toObject * mat3(projector.toWorld);
     viewPosition = view;
-    viewNormal = dot(turned, turned) > 0.0 ? normalize(turned) : vec3(0);
+    viewNormal = FLAT == 0 && dot(turned, turned) > 0.0 ? normalize(turned) : vec3(0);
 #endif
 #ifdef PREVIOUS
     previousWorldPosition = placement.previousToWorld * vec4(previousPosition, 1);

@@ -1,4 +1,5 @@
-// One view's camera and shadow map, for the passes that follow the drawing. Written by Rasterizer.java.
+// One view's camera and shadow map, for the passes that follow the drawing. Written by ViewBlock.java.
+// A shader gets the parts whose bindings it has.
 #include "/org/shadowfarm/gpuscene/projector.glsl"
 
 layout(binding = VIEW, scalar) uniform ViewBlock {
@@ -7,20 +8,36 @@ layout(binding = VIEW, scalar) uniform ViewBlock {
     uint faceCount;
     Projector faces[6];
 };
+
+#ifdef G_BUFFER
 layout(binding = G_BUFFER) uniform texture2DArray gBuffer;  // n in view space, and d
+
+bool isSurface(vec4 normalAndDepth) {
+    return normalAndDepth.w > 0.0 && normalAndDepth.w <= camera.far;
+}
+#endif
+
+#ifdef PREVIOUS_POSITIONS
+layout(binding = PREVIOUS_POSITIONS) uniform texture2DArray previousPositions;
+
+// The offset in pixels to where a pixel's surface was in the previous frame, and its d there. Zeros where there is no
+// such frame, or the surface was behind its camera.
+vec3 motionAt(ivec2 pixel) {
+    vec3 before = worldToView(previousCamera, texelFetch(previousPositions, ivec3(pixel, 0), 0).xyz);
+    bool known = previousCamera.size.x > 0 && -before.z > previousCamera.near;
+    return known ? vec3(viewToPixel(previousCamera, before) - (vec2(pixel) + 0.5), -before.z) : vec3(0);
+}
+#endif
+
+#ifdef SHADOW_MAP
 layout(binding = SHADOW_MAP) uniform texture2DArray shadowMap;  // reversed depth; 0 where it holds nothing
 
 vec3 emitterPosition() {
     return faces[0].toWorld[3];
 }
 
-bool isSurface(vec4 normalAndDepth) {
-    return normalAndDepth.w > 0.0 && normalAndDepth.w <= camera.far;
-}
-
-// The face that looks most directly at a point.
-uint faceToward(vec3 world) {
-    vec3 direction = world - emitterPosition();
+// The face that looks most nearly in a direction of world space.
+uint faceAlong(vec3 direction) {
     uint best = 0;
     for (uint face = 1; face < faceCount; face++) {
         if (dot(direction, faces[face].toWorld[2]) < dot(direction, faces[best].toWorld[2])) best = face;
@@ -30,7 +47,7 @@ uint faceToward(vec3 world) {
 
 // Finds the texel and the face that a point falls in. False outside the shadow map.
 bool shadowTexel(vec3 world, out ivec3 texel) {
-    uint face = faceToward(world);
+    uint face = faceAlong(world - emitterPosition());
     vec3 view = worldToView(faces[face], world);
     vec2 size = vec2(faces[0].size);
     vec2 pixel = view.z < 0.0 ? viewToPixel(faces[face], view) : vec2(-1);
@@ -44,3 +61,4 @@ float occluderDistance(ivec3 texel, float otherwise) {
     float depth = texelFetch(shadowMap, texel, 0).r;
     return depth > 0.0 ? length(pixelToView(faces[0], vec2(texel.xy) + 0.5, faces[0].near / depth)) : otherwise;
 }
+#endif

@@ -20,6 +20,7 @@ public final class RayTracer implements Resource {
 
     /** The shaders, each in the file of its name. */
     enum Kernel {
+        FEW_RAYS(true),
         FIND_POINTS(true),
         CULL(false),
         SAMPLE_EMITTER(true),

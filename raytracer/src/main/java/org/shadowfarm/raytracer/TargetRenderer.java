@@ -94,9 +94,14 @@ public final class TargetRenderer implements Resource {
             occluders = buffer("occluders", settings.resolution().floatBytes(2));
         }
         Buffer planes = occluders;
-        begin(view, 0);
-        paced(Kernel.OCCLUDERS, settings.resolution().pixels(), stop, push -> push.addresses(planes));
+        tracePixels(Kernel.OCCLUDERS, view, stop, push -> push.addresses(planes));
         return planes;
+    }
+
+    /** Runs a kernel once for each pixel of a view. */
+    void tracePixels(Kernel kernel, View view, StopRequest stop, UnaryOperator<Struct> rest) {
+        begin(view, 0);
+        paced(kernel, settings.resolution().pixels(), stop, rest);
     }
 
     private SamplingPlan begin(View view, int frame) {

@@ -58,6 +58,11 @@ public record TraceSettings(
         passes = Math.min(passes, samples);
     }
 
+    /** The emitter's radius in metres, for each size. */
+    public List<Float> radii() {
+        return sizes.stream().map(size -> size * RADIUS_PER_SIZE).toList();
+    }
+
     public float largestSize() {
         return sizes.get(sizes.size() - 1);
     }
