@@ -27,7 +27,7 @@ public record Assignment(
     }
 
     public SceneFolder folder() {
-        return new SceneFolder(sceneFolder, Recipe.of(settings, scene.sha256()));
+        return new SceneFolder(sceneFolder, Recipe.of(settings, scene.sha256(), split));
     }
 
     /** The frames that are not on disk. */

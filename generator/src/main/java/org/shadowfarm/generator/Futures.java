@@ -4,11 +4,11 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 
 /** Background work whose failure is the caller's failure. */
-final class Futures {
+public final class Futures {
     private Futures() {}
 
     /** Waits, and throws what the work threw, unwrapped. */
-    static <T> T join(CompletableFuture<T> work) {
+    public static <T> T join(CompletableFuture<T> work) {
         try {
             return work.join();
         } catch (CompletionException wrapper) {

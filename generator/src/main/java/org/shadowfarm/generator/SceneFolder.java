@@ -10,12 +10,15 @@ import java.time.Instant;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
 import java.util.stream.StreamSupport;
 import org.shadowfarm.common.AtomicFiles;
 import org.shadowfarm.common.IoErrors;
 import org.shadowfarm.common.ShadowfarmException;
 import org.shadowfarm.schema.Shard;
 import org.shadowfarm.schema.ShardException;
+import org.shadowfarm.schema.ShardFormat;
 import org.shadowfarm.schema.ShardHeader;
 
 /**
@@ -25,6 +28,8 @@ import org.shadowfarm.schema.ShardHeader;
 public final class SceneFolder {
     /** A temporary file that has not been touched for this long was left by a killed worker. */
     private static final Duration ABANDONED = Duration.ofMinutes(30);
+
+    private static final String SET_ASIDE = "'shadowfarm verify --set-aside' takes such shards out of a data set.";
 
     private final Path path;
     private final Recipe recipe;
@@ -41,11 +46,11 @@ public final class SceneFolder {
     /** The shards of a trajectory, from their names where those tell. */
     public List<Stored> shards(String trajectory) {
         return entries(folderOf(trajectory), "*.h5").stream()
-                .map(file -> new Stored(
-                        file,
-                        FrameRun.named(file.getFileName().toString())
-                                .map(FrameRun::frames)
-                                .orElseGet(() -> headerOf(file).frames())))
+                .flatMap(file -> FrameRun.named(file.getFileName().toString())
+                        .map(FrameRun::frames)
+                        .or(() -> headerIfThere(file).map(ShardHeader::frames))
+                        .map(frames -> new Stored(file, frames))
+                        .stream())
                 .toList();
     }
 
@@ -62,29 +67,53 @@ public final class SceneFolder {
         for (Path trajectory : entries(path, "*")) {
             for (Path file : entries(trajectory, "*.h5")) {
                 if (!file.toString().endsWith(ending)) {
-                    requireSameRecipe(file);
+                    headerIfThere(file).ifPresent(this::requireSameRecipe);
                 }
             }
         }
     }
 
-    /** Also refuses a shard that does not open. */
-    void requireSameRecipe(Path shard) {
-        try {
-            List<String> differences =
-                    recipe.differencesFrom(Recipe.of(headerOf(shard).metadata()));
-            if (!differences.isEmpty()) {
-                throw ShadowfarmException.badInput(
-                        path + " holds shards that would not go with these: " + String.join("; ", differences)
-                                + ". Choose another output folder, or go back to what they were made with.");
-            }
-        } catch (ShardException damaged) {
-            // Another worker may just have removed it, as a duplicate.
-            if (Files.exists(shard)) {
-                throw ShadowfarmException.failed(
-                        damaged.getMessage() + " Remove it, and its frames are made again.", damaged);
+    private void requireSameRecipe(ShardHeader header) {
+        List<String> differences = header.format() == ShardFormat.SHARD
+                ? recipe.differencesFrom(Recipe.of(header.metadata()), "there", "now")
+                : List.of("they are a network's predictions");
+        if (!differences.isEmpty()) {
+            throw ShadowfarmException.badInput(
+                    path + " holds shards that would not go with these: " + String.join("; ", differences)
+                            + ". Choose another output folder, or go back to what they were made with.");
+        }
+    }
+
+    /** Checks the shards that will count as done for these frames, and clears up after killed workers. */
+    public void prepare(String trajectory, List<Integer> frames) {
+        requireSameRecipe();
+        Set<Integer> wanted = Set.copyOf(frames);
+        for (Stored shard : shards(trajectory)) {
+            if (shard.frames().stream().anyMatch(wanted::contains)) {
+                headerIfThere(shard.path()).ifPresent(header -> requireFit(shard.path(), header));
             }
         }
+        removeAbandonedFiles(trajectory);
+        Overlaps.resolve(this, trajectory);
+    }
+
+    private void requireFit(Path shard, ShardHeader header) {
+        requireSameRecipe(header);
+        Optional<String> mismatch = mismatch(shard, header);
+        if (mismatch.isPresent()) {
+            throw ShadowfarmException.failed(shard + " is out of place: " + mismatch.get() + ". " + SET_ASIDE);
+        }
+    }
+
+    /** In words, how a shard differs from what its name and its folder's name promise, as after a copy by hand. */
+    public static Optional<String> mismatch(Path shard, ShardHeader header) {
+        String trajectory = header.metadata().trajectory();
+        if (!String.valueOf(shard.toAbsolutePath().getParent()).endsWith("/" + trajectory)) {
+            return Optional.of("it belongs to the trajectory " + trajectory);
+        }
+        return FrameRun.named(shard.getFileName().toString())
+                .filter(named -> !named.frames().equals(header.frames()))
+                .map(named -> "it holds frames " + FrameRun.describe(header.frames()) + ", and its name says " + named);
     }
 
     /** Fails now, rather than after the first shard's work, if no file can be made here. It leaves nothing behind. */
@@ -101,7 +130,8 @@ public final class SceneFolder {
         }
     }
 
-    Path pathOf(String trajectory, FrameRun frames) {
+    /** The name under which a shard of these frames is published. */
+    public Path pathOf(String trajectory, FrameRun frames) {
         return folderOf(trajectory).resolve(frames.fileName(recipe));
     }
 
@@ -114,10 +144,11 @@ public final class SceneFolder {
                 delete(published);
                 throw refusal;
             }
+            // Someone else's shard does not open. That is for its own task, or for verify, to report.
         }
     }
 
-    void removeAbandonedFiles(String trajectory) {
+    private void removeAbandonedFiles(String trajectory) {
         long before = Instant.now().minus(ABANDONED).toEpochMilli();
         entries(folderOf(trajectory), ".*" + AtomicFiles.PARTIAL_SUFFIX).stream()
                 .filter(file -> file.toFile().lastModified() < before)
@@ -128,6 +159,7 @@ public final class SceneFolder {
         return recipe;
     }
 
+    /** Where a trajectory's shards are. */
     public Path folderOf(String trajectory) {
         return path.resolve(trajectory);
     }
@@ -140,10 +172,21 @@ public final class SceneFolder {
         }
     }
 
-    private static ShardHeader headerOf(Path file) {
+    /** Empty where another worker has just removed the shard, as a duplicate. */
+    private static Optional<ShardHeader> headerIfThere(Path file) {
         try (Shard shard = Shard.open(file)) {
-            return shard.header();
+            return Optional.of(shard.header());
+        } catch (ShardException unreadable) {
+            if (Files.exists(file, LinkOption.NOFOLLOW_LINKS)) {
+                throw unfit(unreadable);
+            }
+            return Optional.empty();
         }
+    }
+
+    static ShadowfarmException unfit(ShardException shard) {
+        boolean damaged = shard.reason() == ShardException.Reason.CORRUPT;
+        return ShadowfarmException.failed(shard.getMessage() + (damaged ? " " + SET_ASIDE : ""), shard);
     }
 
     /** Hidden entries match only a pattern that starts with a dot, as in a shell. */

@@ -147,6 +147,11 @@ public final class Settings {
         return result;
     }
 
+    /** The emitter sizes, ascending. */
+    public List<Float> sizes() {
+        return trace.sizes();
+    }
+
     /** The size of one frame before compression. */
     public long frameBytes() {
         return shape().bytes();

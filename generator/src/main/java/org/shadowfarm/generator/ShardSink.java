@@ -1,18 +1,18 @@
 package org.shadowfarm.generator;
 
-import java.util.concurrent.ConcurrentLinkedQueue;
-import java.util.concurrent.atomic.LongAdder;
 import java.lang.management.ManagementFactory;
-import java.util.Queue;
 import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
 import java.util.Map;
+import java.util.Queue;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
+import java.util.concurrent.atomic.LongAdder;
 import org.jspecify.annotations.Nullable;
 import org.shadowfarm.schema.Field;
 import org.shadowfarm.schema.Frame;
@@ -27,7 +27,7 @@ import org.slf4j.LoggerFactory;
  * Turns rendered frames into published shards, on threads of its own, while the device renders the next frame. One thread
  * copies and writes; as many as the process has cores compress.
  */
-final class ShardSink implements AutoCloseable {
+final class ShardSink {
     private static final Logger LOG = LoggerFactory.getLogger(ShardSink.class);
 
     private final Assignment assignment;
@@ -47,7 +47,6 @@ final class ShardSink implements AutoCloseable {
 
     private final List<Integer> frames = new ArrayList<>();
     private @Nullable ShardWriter writer;
-    private boolean failureThrown;
     private CompletableFuture<Void> copied = CompletableFuture.completedFuture(null);
     private CompletableFuture<Void> written = copied;
 
@@ -90,9 +89,7 @@ final class ShardSink implements AutoCloseable {
 
     /** Throws what went wrong with an earlier frame. */
     void awaitStaging() {
-        failureThrown = true;
         Futures.join(copied);
-        failureThrown = false;
     }
 
     private Map<Field, Tensor> takeFrom(Staging staging) {
@@ -137,13 +134,13 @@ final class ShardSink implements AutoCloseable {
         return folder.pathOf(assignment.trajectory().name(), FrameRun.leading(held, held.size()));
     }
 
-    /** Publishes the frames that it still holds, whatever stopped the rendering, and waits for that. */
-    @Override
-    public void close() {
+    /**
+     * Publishes the frames that it still holds, whatever stopped the rendering, and waits for that. A failure here takes
+     * the place of an interruption, which would promise that every finished frame is on disk.
+     */
+    void close() {
         try {
-            if (!failureThrown) {
-                Futures.join(written.thenRunAsync(this::publish, writing));
-            }
+            Futures.join(written.thenRunAsync(this::publish, writing));
         } finally {
             writing.shutdown();
             compressing.shutdownNow();

@@ -1,12 +1,12 @@
 package org.shadowfarm.generator;
 
 import java.util.EnumMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.IntFunction;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.shadowfarm.common.Progress;
@@ -66,7 +66,7 @@ public final class Worker implements AutoCloseable {
      * @throws ShadowfarmException of the kind {@code INTERRUPTED} after a stop request
      */
     public Outcome run(Assignment assignment, Progress progress) {
-        prepareFolder(assignment);
+        assignment.folder().prepare(assignment.trajectory().name(), assignment.frames());
         List<Integer> missing = assignment.missing();
         int skipped = assignment.frames().size() - missing.size();
         if (missing.isEmpty()) {
@@ -86,7 +86,7 @@ public final class Worker implements AutoCloseable {
         StageTimes times = new StageTimes();
         long rays = 0;
         ShardSink sink = new ShardSink(assignment, metadata(assignment, warnings));
-        try (sink) {
+        try {
             CompletableFuture<Shot> next = posing.apply(0);
             for (int done = 0; done < missing.size(); done++) {
                 progress.update(done, missing.size());
@@ -97,22 +97,11 @@ public final class Worker implements AutoCloseable {
                 rays += renderer.render(shot, sink::awaitStaging, stop, times);
                 sink.accept(shot.frame(), renderer.staging(), shardEnds.contains(shot.frame()));
             }
+        } finally {
+            sink.close();
         }
         progress.update(missing.size(), missing.size());
         return new Outcome(missing.size(), skipped, rays, times.seconds(), sink.cpuSeconds(), warnings);
-    }
-
-    /** Checks the shards that the assignment will count as done, and clears up after killed workers. */
-    private static void prepareFolder(Assignment assignment) {
-        SceneFolder folder = assignment.folder();
-        String trajectory = assignment.trajectory().name();
-        folder.requireSameRecipe();
-        Set<Integer> wanted = Set.copyOf(assignment.frames());
-        folder.shards(trajectory).stream()
-                .filter(shard -> shard.frames().stream().anyMatch(wanted::contains))
-                .forEach(shard -> folder.requireSameRecipe(shard.path()));
-        folder.removeAbandonedFiles(trajectory);
-        Overlaps.resolve(folder, trajectory);
     }
 
     private static void requireMemory(Settings settings) {
@@ -128,13 +117,7 @@ public final class Worker implements AutoCloseable {
     }
 
     private static Set<Integer> shardEnds(List<Integer> frames, int framesPerShard) {
-        Set<Integer> ends = new HashSet<>();
-        for (int first = 0; first < frames.size(); ) {
-            FrameRun run = FrameRun.leading(frames.subList(first, frames.size()), framesPerShard);
-            ends.add(run.last());
-            first += run.frames().size();
-        }
-        return ends;
+        return FrameRun.split(frames, framesPerShard).stream().map(FrameRun::last).collect(Collectors.toSet());
     }
 
     private Metadata metadata(Assignment assignment, List<String> warnings) {

@@ -30,6 +30,11 @@ public record Scene(
         return new Scene(name, "0".repeat(64), geometry, trajectories, List.of(), 24, why);
     }
 
+    /** The same scene under another name. */
+    public Scene named(String other) {
+        return new Scene(other, sha256, geometry, trajectories, notices, fps, whyNoTrajectory);
+    }
+
     /** The trajectories, of which there is at least one; else the error that says how to get one. */
     public List<Trajectory> requireTrajectories() {
         if (trajectories.isEmpty()) {

@@ -11,14 +11,13 @@ import org.shadowfarm.scenes.gltf.GltfReader;
 import org.shadowfarm.scenes.input.Format;
 import org.shadowfarm.scenes.input.InputFile;
 import org.shadowfarm.scenes.input.Model;
-import org.shadowfarm.scenes.input.Names;
 import org.shadowfarm.scenes.input.Notices;
 import org.shadowfarm.scenes.input.Scratch;
 
 /** Takes a path to the reader of its format: out of its archive, and through Blender, where that is needed. */
 record SceneLoader(SceneOptions options, BlendConverter converter) {
     Scene open(Path path) {
-        String name = Names.forFolder(Format.stem(String.valueOf(path.getFileName())));
+        String name = Scenes.nameOf(path);
         Path outer = Scenes.fileOf(path);
         InputFile file = existing(outer);
         return open(file, outer.equals(path) ? null : outer.relativize(path).toString(), name);

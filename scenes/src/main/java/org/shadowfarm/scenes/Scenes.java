@@ -6,12 +6,14 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Objects;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 import org.shadowfarm.common.AtomicFiles;
 import org.shadowfarm.common.IoErrors;
 import org.shadowfarm.common.ShadowfarmException;
 import org.shadowfarm.scenes.blend.BlendConverter;
 import org.shadowfarm.scenes.input.Format;
 import org.shadowfarm.scenes.input.InputFile;
+import org.shadowfarm.scenes.input.Names;
 import org.shadowfarm.scenes.input.Scratch;
 
 /** Opens scenes. A scene with no trajectory opens too: see {@link Scene#requireTrajectories()}. */
@@ -39,6 +41,11 @@ public final class Scenes {
         } catch (IOException e) {
             throw Scratch.unwritable(e);
         }
+    }
+
+    /** The name that the scene at this path will have, which is fit to name a folder. Null is the built-in scene. */
+    public static String nameOf(@Nullable Path scene) {
+        return scene == null ? BUILT_IN : Names.forFolder(Format.stem(String.valueOf(scene.getFileName())));
     }
 
     /** The file on disk that a scene's path names: the path itself, or the archive that it leads into. */
