@@ -68,6 +68,18 @@
               <outputFile>${project.build.directory}/classpath</outputFile>
             </configuration>
           </execution>
+          <!-- LWJGL loads plain files where they are. From a jar it would copy them to a temporary folder and lock them. -->
+          <execution>
+            <id>unpack-natives</id>
+            <phase>process-classes</phase>
+            <goals><goal>unpack-dependencies</goal></goals>
+            <configuration>
+              <includeGroupIds>org.lwjgl</includeGroupIds>
+              <includeClassifiers>${lwjgl.natives}</includeClassifiers>
+              <includes>**/*.so</includes>
+              <outputDirectory>${project.build.directory}/natives</outputDirectory>
+            </configuration>
+          </execution>
         </executions>
       </plugin>
     </plugins>
