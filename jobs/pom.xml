@@ -17,6 +17,17 @@
       <artifactId>shadowfarm-generator</artifactId>
       <version>${project.version}</version>
     </dependency>
+    <!-- Unlike Jackson's, this TOML parser knows the line of every key. -->
+    <dependency>
+      <groupId>org.tomlj</groupId>
+      <artifactId>tomlj</artifactId>
+      <version>2.2.0</version>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.commons</groupId>
+      <artifactId>commons-text</artifactId>
+      <version>1.15.0</version>
+    </dependency>
     <dependency>
       <groupId>org.shadowfarm</groupId>
       <artifactId>shadowfarm-vulkan</artifactId>

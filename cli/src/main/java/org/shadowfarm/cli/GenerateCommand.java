@@ -10,7 +10,7 @@ import org.shadowfarm.generator.Settings;
 import org.shadowfarm.generator.Worker;
 import org.shadowfarm.scenes.Scene;
 import org.shadowfarm.scenes.Scenes;
-import org.shadowfarm.vulkan.DeviceChoice;
+import org.shadowfarm.slurm.Allocation;
 import org.slf4j.LoggerFactory;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -67,7 +67,7 @@ final class GenerateCommand implements Runnable {
                 .sum();
 
         List<Made> made = new ArrayList<>();
-        try (Worker worker = new Worker(DeviceChoice.named(settings.device().orElse(null)), stop);
+        try (Worker worker = new Worker(Allocation.current().device(settings.device()), stop);
                 ProgressDisplay display = new ProgressDisplay("generate", "frames")) {
             for (Assignment assignment : assignments) {
                 long before = made.stream().mapToLong(Made::framesRendered).sum();
@@ -83,10 +83,10 @@ final class GenerateCommand implements Runnable {
         report.print(
                 new Result(folder.toString(), made),
                 text -> made.forEach(each -> text.printf(
-                        "%s: %d %s rendered%s%n",
-                        folder.resolve(each.name),
-                        each.framesRendered,
-                        each.framesRendered == 1 ? "frame" : "frames",
-                        each.framesSkipped == 0 ? "" : ", " + each.framesSkipped + " there already")));
+                        "%s: %s%n", folder.resolve(each.name), summary(each.framesRendered, each.framesSkipped))));
+    }
+
+    static String summary(int rendered, int skipped) {
+        return Text.count(rendered, "frame") + " rendered" + (skipped == 0 ? "" : ", " + skipped + " there already");
     }
 }
