@@ -36,6 +36,9 @@ public final class TargetRenderer implements Resource {
     /** Bounds the memory, and keeps the number of wedges in a batch within 31 bits. */
     private static final int BATCH_POINTS = 1 << 18;
 
+    /** Queued points are sampled in blocks of this many. */
+    static final int NEIGHBOURS = 64;
+
     private static final int POINT_BYTES = 32;
     private static final int COUNTER_BYTES = 3 * Integer.BYTES;
 
@@ -136,14 +139,15 @@ public final class TargetRenderer implements Resource {
         times.time(
                 "proofs", () -> paced(Kernel.CULL, pointCount, stop, push -> push.ints(settings.exhaustive() ? 0 : 1)));
         int queued = readCounters().get(0);
+        int padded = (queued + NEIGHBOURS - 1) / NEIGHBOURS * NEIGHBOURS;
         for (SamplingPlan.Fan fan : plan.fans()) {
             times.time(
                     "shadow rays",
                     () -> paced(
                             Kernel.SAMPLE_EMITTER,
-                            queued * fan.wedges(),
+                            padded * fan.wedges(),
                             stop,
-                            push -> fan.writeTo(push.ints(firstPixel))));
+                            push -> fan.writeTo(push.ints(firstPixel, queued))));
         }
         Struct push = new Struct().addresses(visibility).ints(firstPixel, pixels);
         times.time(

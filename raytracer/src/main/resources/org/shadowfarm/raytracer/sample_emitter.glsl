@@ -1,7 +1,7 @@
 // Stage 3: one invocation traces one wedge of one queued point, and counts the rays that get through.
 #include "stage.glsl"
 
-layout(push_constant, scalar) uniform Push { uint first; uint end; uint firstPixel; Fan fan; };
+layout(push_constant, scalar) uniform Push { uint first; uint end; uint firstPixel; uint queued; Fan fan; };
 
 uint aboveHorizon(Packet packet, uint rays) {
     if (packet.normal.z * packet.distance > packet.radius.w) return rays;
@@ -19,9 +19,12 @@ void countRays(uint count) {
 
 void main() {
     uint item = first + INVOCATION_INDEX;
-    if (item >= end) return;
-    uint index = queue.at[item / fan.wedges];
-    Packet packet = packetOf(points.at[index], firstPixel + index / passes, index % passes, fan, item % fan.wedges);
+    // Invocations that run together take the same wedge of neighbouring points, and so meet the same geometry.
+    uint wedge = item / NEIGHBOURS % fan.wedges;
+    uint place = item / (NEIGHBOURS * fan.wedges) * NEIGHBOURS + item % NEIGHBOURS;
+    if (item >= end || place >= queued) return;
+    uint index = queue.at[place];
+    Packet packet = packetOf(points.at[index], firstPixel + index / passes, index % passes, fan, wedge);
     uint rays = aboveHorizon(packet, packet.slots.x | packet.slots.y | packet.slots.z | packet.slots.w);
     if (rays == 0) return;
     countRays(bitCount(rays));

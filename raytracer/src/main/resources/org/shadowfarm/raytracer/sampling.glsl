@@ -57,14 +57,15 @@ struct Packet {
     vec4 radius;
 };
 
-// 2^32 over the golden ratio. A ring is a Fibonacci lattice: even steps around, golden-ratio steps in solid angle.
+// 2^32 over the golden ratio. A ring is a Fibonacci lattice: even steps around, golden-ratio steps in solid angle. It is
+// shifted at random in both, around by less than a step: a wedge then points the same way from all points.
 const uint GOLDEN_STEP = 2654435769u;
 
 Packet packetOf(ShadingPoint point, uint pixel, uint pass, Fan fan, uint wedge) {
     Packet packet;
     uvec4 shift = hash(uvec4(pixel, pass * MAX_SIZES + fan.firstRing, seed));
     float middle = (float(wedge) + 0.5) / float(fan.wedges);  // in turns
-    float turn = 2.0 * PI * (fract(middle + unitFloat(shift.x)) - 0.5);
+    float turn = 2.0 * PI * (middle - 0.5);
     packet.origin = point.position;
     packet.axes = basisTowardEmitter(point.position, packet.distance)
         * mat3(cos(turn), sin(turn), 0, -sin(turn), cos(turn), 0, 0, 0, 1);
@@ -79,7 +80,7 @@ Packet packetOf(ShadingPoint point, uint pixel, uint pass, Fan fan, uint wedge) 
         bool needed = i < fan.ringCount && count > 0 && !isProven(point, ring.radius);
         packet.slots[i] = needed ? ~0u >> PACKET_SLOTS - count << fan.firstSlot[i] : 0;
         packet.angleStep[i] = 2.0 * PI / float(samples);
-        packet.firstAngle[i] = (float(first) + 0.5) * packet.angleStep[i] - 2.0 * PI * middle;
+        packet.firstAngle[i] = (float(first) + unitFloat(shift[i])) * packet.angleStep[i] - 2.0 * PI * middle;
         packet.firstPhase[i] = phases[i] + first * GOLDEN_STEP;
         packet.innerCap[i] = capOf(ring.innerRadius, packet.distance);
         packet.capSpan[i] = capOf(ring.radius, packet.distance) - packet.innerCap[i];

@@ -38,6 +38,15 @@ uint throughHoles(Packet packet, uint rays, Body body, uint triangle, Outline ou
     return through;
 }
 
+// Whether the whole beam lies outside one of a triangle's edges. Far more triangles have their box in a beam than are in it.
+bool passesBy(Beam beam, Outline outline) {
+    mat3 byAxis = transpose(outline.edges);
+    vec3 greatest = max(beam.minSlope.x * byAxis[0], beam.maxSlope.x * byAxis[0])
+        + max(beam.minSlope.y * byAxis[1], beam.maxSlope.y * byAxis[1]) + byAxis[2];
+    // The slack covers rounding, so that a ray along an edge is still tested.
+    return any(lessThan(greatest, -1e-6 * abs(byAxis[2])));
+}
+
 // Walks once for the whole packet, and takes the rays that are blocked out of the mask. False if it gave up on the rest.
 bool traceTogether(Packet packet, inout uint rays) {
     vec3 slots[PACKET_SLOTS];
@@ -56,6 +65,7 @@ bool traceTogether(Packet packet, inout uint rays) {
         mat3 corners;
         while (rays != 0 && walk.steps < PACKET_STEPS && nextTriangle(walk, beam, triangle, corners)) {
             Outline outline = outlineOf(corners);
+            if (passesBy(beam, outline)) continue;
             uint blocked = 0;
             [[unroll]] for (uint slot = 0; slot < PACKET_SLOTS; slot++) {
                 vec3 weights;
