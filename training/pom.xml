@@ -58,10 +58,27 @@
       <type>test-jar</type>
       <scope>test</scope>
     </dependency>
+    <dependency>
+      <groupId>org.shadowfarm</groupId>
+      <artifactId>shadowfarm-inference</artifactId>
+      <version>${project.version}</version>
+      <type>test-jar</type>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 
   <build>
     <plugins>
+      <!-- A heap that cannot grow, so that the test of memory sees native leaks alone. -->
+      <plugin>
+        <artifactId>maven-surefire-plugin</artifactId>
+        <configuration>
+          <argLine>-Xms512m -Xmx512m -XX:+AlwaysPreTouch -XX:TieredStopAtLevel=1 -Djava.awt.headless=true</argLine>
+          <systemPropertyVariables>
+            <org.slf4j.simpleLogger.log.ai.djl>error</org.slf4j.simpleLogger.log.ai.djl>
+          </systemPropertyVariables>
+        </configuration>
+      </plugin>
       <!-- ONNX Runtime does not ship. In a checkout, the network's benchmark finds it here to compare against. -->
       <plugin>
         <artifactId>maven-dependency-plugin</artifactId>

@@ -89,6 +89,9 @@ final class TrainCommand implements Runnable {
     @Option(names = "--seed", paramLabel = "N", description = "Seeds the first weights and the crops.")
     long seed;
 
+    @Option(names = "--bfloat16", description = "Run the layers in bfloat16: faster on a CPU with AVX512-BF16.")
+    boolean bfloat16;
+
     @Option(
             names = "--threads",
             paramLabel = "N",
@@ -106,7 +109,7 @@ final class TrainCommand implements Runnable {
         Model start = startFrom == null ? null : Model.load(startFrom);
         var recipe = new TrainingSettings.Recipe(
                 steps, batch, crop, learningRate, perturbations, squaredWeight, testEvery, seed);
-        var settings = new TrainingSettings(datasets, heldOut, architecture(start), start, vgg, recipe, threads, cache);
+        var settings = new TrainingSettings(datasets, heldOut, architecture(start), start, vgg, recipe, bfloat16, threads, cache);
         TrainingResult result;
         try (ProgressDisplay progress = new ProgressDisplay("train", "steps")) {
             result = Trainer.train(settings, out, progress, Signals.stopOnSignal());

@@ -11,6 +11,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.stream.Stream;
 import javax.imageio.ImageIO;
 import org.shadowfarm.common.AtomicFiles;
 import org.shadowfarm.common.IoErrors;
@@ -187,11 +188,12 @@ public final class Predictions {
             Layout layout = shard.header().layout();
             double fieldOfView =
                     NetworkInput.fieldOfView(shard, shard.header().frames().get(0));
-            settings.model()
-                    .provenance()
-                    .mismatch(layout.width(), layout.height(), fieldOfView)
+            Provenance training = settings.model().provenance();
+            Stream.concat(
+                            training.mismatch(layout.width(), layout.height(), fieldOfView).stream(),
+                            task.sizes().stream().flatMap(size -> training.mismatch(size).stream()))
                     .filter(warnings::add)
-                    .ifPresent(LoggerFactory.getLogger(Predictions.class)::warn);
+                    .forEach(LoggerFactory.getLogger(Predictions.class)::warn);
         }
     }
 

@@ -55,6 +55,15 @@ public record Provenance(
                         focalLength > focalLength(height, minFieldOfView) ? "narrow" : "wide"));
     }
 
+    /** A warning if that emitter size lies beyond those of the training. */
+    public Optional<String> mismatch(float size) {
+        if (sizes.stream().anyMatch(known -> known <= size) && sizes.stream().anyMatch(known -> known >= size)) {
+            return Optional.empty();
+        }
+        return Optional.of("The model was trained on the emitter sizes %s, so its shadows at %s are a guess."
+                .formatted(sizes, size));
+    }
+
     /** In pixels. */
     private static double focalLength(int height, double fieldOfView) {
         return height / (2 * Math.tan(Math.toRadians(fieldOfView) / 2));

@@ -1,6 +1,8 @@
 package org.shadowfarm.training;
 
+import java.util.Collections;
 import java.util.List;
+import java.util.Set;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 import org.shadowfarm.inference.Feature;
@@ -18,11 +20,17 @@ final class DecodedFrame {
 
     private static final float PENUMBRA_MARGIN = 0.05f;
 
+    private static final Set<Feature> ALONG_AXES =
+            Set.of(Feature.NORMAL_X, Feature.NORMAL_Y, Feature.OCCLUDER_NORMAL_X, Feature.OCCLUDER_NORMAL_Y);
+
     private final List<NetworkInput> views;
     private final float[] targets;
     private final List<Float> sizes;
     private final int width;
     private final int height;
+
+    /** Swapping x and y would swap the channels that lie along them, and a model may have just one of the two. */
+    private final boolean turnable;
 
     /** For each size, valid pixels that are neither lit nor dark. */
     private final int[][] edges;
@@ -35,6 +43,7 @@ final class DecodedFrame {
         sizes = frame.sizes();
         width = views.get(0).width();
         height = views.get(0).height();
+        turnable = Collections.disjoint(features, ALONG_AXES);
         edges = IntStream.range(0, sizes.size()).mapToObj(this::findEdges).toArray(int[][]::new);
     }
 
@@ -52,7 +61,7 @@ final class DecodedFrame {
                 .toArray();
     }
 
-    /** Fills one place of the batch with a random crop, randomly mirrored, for a random emitter size. */
+    /** Fills one place of the batch with a random crop, randomly mirrored and turned, for a random emitter size. */
     void cropInto(Batch batch, int place, RandomGenerator random) {
         int size = random.nextInt(sizes.size());
         Window window = chooseWindow(batch.side(), edges[size], random);
@@ -80,11 +89,11 @@ final class DecodedFrame {
         int anchor = atEdge ? edgePixels[random.nextInt(edgePixels.length)] : random.nextInt(width * height);
         int left = Math.max(0, Math.min(width - side, anchor % width - random.nextInt(side)));
         int top = Math.max(0, Math.min(height - side, anchor / width - random.nextInt(side)));
-        return new Window(left, top, side, width, random.nextBoolean(), random.nextBoolean());
+        return new Window(left, top, side, width, random.nextBoolean(), random.nextBoolean(), turnable && random.nextBoolean());
     }
 
     /** A square of an image whose rows are {@code stride} long. */
-    private record Window(int left, int top, int side, int stride, boolean mirrorX, boolean mirrorY) {
+    private record Window(int left, int top, int side, int stride, boolean mirrorX, boolean mirrorY, boolean transposed) {
         /** A mirrored picture shows mirrored normals. */
         float sign(Feature feature) {
             return switch (feature) {
@@ -111,7 +120,9 @@ final class DecodedFrame {
         }
 
         private int pixel(int x, int y) {
-            return (top + (mirrorY ? side - 1 - y : y)) * stride + left + (mirrorX ? side - 1 - x : x);
+            int column = transposed ? y : x;
+            int row = transposed ? x : y;
+            return (top + (mirrorY ? side - 1 - row : row)) * stride + left + (mirrorX ? side - 1 - column : column);
         }
     }
 }

@@ -12,7 +12,7 @@ import java.util.List;
  *
  * @param squaredWeight how much of the squared difference from the target is added; the paper has none
  */
-record Loss(Perception perception, double squaredWeight) {
+record Loss(Perception perception, double squaredWeight, Arithmetic arithmetic) {
     static final double ALPHA = 0.9;
 
     /** The batch's loss, with a path for gradients. */
@@ -20,11 +20,11 @@ record Loss(Perception perception, double squaredWeight) {
         NDArray target = batch.target(scope);
         NDArray valid = batch.valid(scope, 0);
         NDArray output =
-                clamp(network.unclamped(batch.features(scope, 0)), target).mul(valid);
+                clamp(network.unclamped(batch.features(scope, 0), arithmetic), target).mul(valid);
 
         List<NDArray> references = new ArrayList<>(List.of(target.mul(valid)));
         for (int view = 1; view < batch.views(); view++) {
-            NDArray perturbed = network.predict(batch.features(scope, view)).mul(valid);
+            NDArray perturbed = network.predict(batch.features(scope, view), arithmetic).mul(valid);
             // Where only the perturbed view is invalid, it agrees with view 0 by decree.
             NDArray usable = batch.valid(scope, view).gt(Torch.scalar(valid, 0));
             references.add(NDArrays.where(usable, perturbed, output.stopGradient()));

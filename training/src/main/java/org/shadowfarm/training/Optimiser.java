@@ -20,8 +20,11 @@ final class Optimiser {
     private static final double VARIANCE_DECAY = 0.99;
     private static final double EPSILON = 1e-8;
 
-    /** An orthogonal step is scaled to this root mean square, about that of Adam's, so one learning rate suits both. */
-    private static final double ORTHOGONAL_RMS = 0.3;
+    /** An orthogonal step's singular values, per unit of learning rate: every layer moves by a like share of itself. */
+    private static final double ORTHOGONAL_GAIN = 6;
+
+    /** Per unit of learning rate. Orthogonal steps never shrink, so without it the weights would grow without end. */
+    private static final double WEIGHT_DECAY = 0.1;
 
     /** A matrix with fewer rows is an output layer, whose rows mean different things. */
     private static final int MIN_ORTHOGONAL_ROWS = 16;
@@ -59,10 +62,11 @@ final class Optimiser {
                 NDArray gradient = parameter.getGradient();
                 gradient.attach(scope);
                 NDArray momentum = average(name + ".momentum", gradient, MOMENTUM);
+                NDArray values = Torch.borrow(parameter, scope);
                 NDArray direction = isHiddenWeight(parameter)
-                        ? orthogonalise(times(momentum, MOMENTUM).addi(times(gradient, 1 - MOMENTUM)))
+                        ? muon(momentum, gradient, values)
                         : adam(momentum, average(name + ".variance", gradient.square(), VARIANCE_DECAY), step);
-                Torch.borrow(parameter, scope).subi(direction.muli(scalar(direction, learningRate)));
+                values.subi(direction.muli(scalar(direction, learningRate)));
                 gradient.muli(scalar(gradient, 0));
             }
         });
@@ -72,6 +76,11 @@ final class Optimiser {
     private NDArray average(String name, NDArray sample, double decay) {
         NDArray average = Torch.borrow(Objects.requireNonNull(state.get(name)), sample.getManager());
         return average.muli(scalar(sample, decay)).addi(times(sample, 1 - decay));
+    }
+
+    private static NDArray muon(NDArray momentum, NDArray gradient, NDArray weight) {
+        NDArray lookAhead = times(momentum, MOMENTUM).addi(times(gradient, 1 - MOMENTUM));
+        return times(orthogonalise(lookAhead), ORTHOGONAL_GAIN).addi(times(weight, WEIGHT_DECAY));
     }
 
     private static NDArray adam(NDArray momentum, NDArray variance, int step) {
@@ -96,8 +105,7 @@ final class Optimiser {
             factor = polynomial(gram, linear);
             product = factor.matMul(product);
         }
-        double scale = ORTHOGONAL_RMS * Math.sqrt((double) Math.max(matrix.size(0), matrix.size(1)));
-        return times(product, scale).matMul(unit).reshape(weight.getShape());
+        return product.matMul(unit).reshape(weight.getShape());
     }
 
     private static NDArray polynomial(NDArray gram, NDArray linear) {

@@ -35,27 +35,27 @@ final class TorchNetwork implements AutoCloseable {
     }
 
     /** The output before it is clamped, with a path for gradients. */
-    NDArray unclamped(NDArray features) {
-        return run(features, this::parameter);
+    NDArray unclamped(NDArray features, Arithmetic arithmetic) {
+        return run(features, this::parameter, arithmetic);
     }
 
     /** Visibility. Autograd records nothing of it, wherever it is called. */
-    NDArray predict(NDArray features) {
-        return run(features, name -> Torch.borrow(parameter(name), features.getManager()))
+    NDArray predict(NDArray features, Arithmetic arithmetic) {
+        return run(features, name -> Torch.borrow(parameter(name), features.getManager()), arithmetic)
                 .clip(0, 1);
     }
 
     /** Visibility for one image, whose channels follow one another. */
     float[] predict(float[] features, int width, int height) {
         try (NDManager scope = manager.newSubManager()) {
-            return predict(Torch.tensor(scope, features, 1, network.inputChannels(), height, width))
+            return predict(Torch.tensor(scope, features, 1, network.inputChannels(), height, width), Arithmetic.SINGLE)
                     .toFloatArray();
         }
     }
 
-    private NDArray run(NDArray features, Function<String, NDArray> source) {
+    private NDArray run(NDArray features, Function<String, NDArray> source, Arithmetic arithmetic) {
         NDArray padded = pad(pad(features, 2), 3);
-        NDArray output = network.apply(new TorchOperations(source), padded);
+        NDArray output = arithmetic.run(() -> network.apply(new TorchOperations(source), padded));
         return padded.getShape().equals(features.getShape())
                 ? output
                 : output.get(":, :, :{}, :{}", features.size(2), features.size(3));

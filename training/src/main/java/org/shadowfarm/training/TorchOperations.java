@@ -1,6 +1,8 @@
 package org.shadowfarm.training;
 
 import ai.djl.ndarray.NDArray;
+import ai.djl.ndarray.NDArrays;
+import ai.djl.ndarray.NDList;
 import ai.djl.ndarray.types.Shape;
 import ai.djl.nn.Activation;
 import ai.djl.nn.pooling.Pool;
@@ -17,7 +19,6 @@ import org.shadowfarm.inference.graph.Operations;
  */
 final class TorchOperations implements Operations<NDArray> {
     private static final Shape SQUARE = new Shape(2, 2);
-    private static final int BILINEAR = 1;
 
     private final Function<String, NDArray> parameters;
 
@@ -59,10 +60,24 @@ final class TorchOperations implements Operations<NDArray> {
         return Pool.avgPool2d(image, SQUARE, SQUARE, new Shape(0, 0), false, true);
     }
 
+    /** DJL's own interpolation always takes libtorch's antialiasing path, which lacks bfloat16 and channels-last. */
     @Override
     public NDArray upsample(NDArray image) {
-        return image.getNDArrayInternal()
-                .interpolation(new long[] {2 * image.size(2), 2 * image.size(3)}, BILINEAR, false);
+        long batch = image.size(0);
+        long height = image.size(2);
+        long width = image.size(3);
+        NDArray wide = doubleMiddleAxis(image.transpose(0, 2, 3, 1).reshape(batch * height, width, -1));
+        return doubleMiddleAxis(wide.reshape(batch, height, -1))
+                .reshape(batch, 2 * height, 2 * width, -1)
+                .transpose(0, 3, 1, 2);
+    }
+
+    /** Turns each sample of [a, samples, b] into two, and puts them side by side: [a, samples, 2 b]. */
+    private static NDArray doubleMiddleAxis(NDArray samples) {
+        NDArray near = Torch.times(samples, 0.75);
+        NDArray quarter = Torch.times(samples, 0.25);
+        NDArray far = NDArrays.concat(new NDList(quarter.get(":, :1"), quarter, quarter.get(":, -1:")), 1);
+        return near.add(far.get(":, :-2")).concat(near.add(far.get(":, 2:")), 2);
     }
 
     @Override

@@ -74,7 +74,7 @@ public final class Trainer {
 
     private void learn(NDManager manager, Progress progress) {
         Path vgg = settings.vgg();
-        Loss loss = new Loss(vgg == null ? Perception.EDGES : new Vgg19(manager, vgg), recipe.squaredWeight());
+        Loss loss = new Loss(vgg == null ? Perception.EDGES : new Vgg19(manager, vgg), recipe.squaredWeight(), Arithmetic.choose(settings.bfloat16(), manager));
         announce(manager);
         try (Learner learner = new Learner(manager, architecture, firstWeights(), checkpoint, loss);
                 BatchLoader batches = new BatchLoader(data, settings, 1 + perturbations, step)) {
@@ -161,7 +161,7 @@ public final class Trainer {
         if (steps > 0) {
             history.losses()
                     .add(new History.Stretch(
-                            step, unloggedLoss / steps, recipe.learningRateAt(step), ResidentMemory.megabytes()));
+                            step, unloggedLoss / steps, recipe.learningRateAt(step), Host.residentMegabytes()));
             unloggedLoss = 0;
         }
     }

@@ -14,6 +14,7 @@ import org.shadowfarm.inference.Model;
  * @param heldOut folders or shards to test on; if empty, those whose split is "validation", else some of the frames
  * @param start a model of that architecture to take the first weights from
  * @param vgg torchvision's VGG-19 as safetensors; without it an edge loss stands in
+ * @param bfloat16 whether the steps run the layers in bfloat16, on a CPU that has it
  * @param threads libtorch's threads
  * @param cacheMegabytes the memory for decoded frames
  */
@@ -24,6 +25,7 @@ public record TrainingSettings(
         @Nullable Model start,
         @Nullable Path vgg,
         Recipe recipe,
+        boolean bfloat16,
         int threads,
         int cacheMegabytes) {
     /**

@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.params.provider.Arguments.arguments;
 import static org.shadowfarm.inference.Architecture.Variant.OPTIMISED;
 import static org.shadowfarm.inference.Architecture.Variant.PLAIN;
-import static org.shadowfarm.training.Samples.largestDifference;
+import static org.shadowfarm.inference.Samples.largestDifference;
 
 import ai.djl.ndarray.NDManager;
 import ai.onnxruntime.OnnxTensor;
@@ -28,6 +28,7 @@ import org.shadowfarm.inference.Feature;
 import org.shadowfarm.inference.Model;
 import org.shadowfarm.inference.NetworkInput;
 import org.shadowfarm.inference.Precision;
+import org.shadowfarm.inference.Samples;
 import org.shadowfarm.inference.ShadowNetwork;
 import org.shadowfarm.inference.kernels.CompiledNetwork;
 import org.shadowfarm.inference.kernels.Hardware;

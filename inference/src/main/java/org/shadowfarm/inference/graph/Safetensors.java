@@ -22,7 +22,7 @@ import org.shadowfarm.common.ShadowfarmException;
 
 /**
  * A safetensors file: the length of a JSON header in eight bytes, the header, and the tensors' values. Files written
- * here also carry the CRC-32 of those values, which is verified where present.
+ * here also carry a CRC-32 of their other metadata and those values, which is verified where present.
  */
 public final class Safetensors {
     /** The element types that can be read and written, by the format's names. */
@@ -97,8 +97,8 @@ public final class Safetensors {
                 throw truncated(name);
             }
         }
-        if (metadata(CHECKSUM).filter(stored -> !stored.equals(checksum(data))).isPresent()) {
-            throw damaged("its values do not match their checksum");
+        if (metadata(CHECKSUM).filter(stored -> !stored.equals(checksum(header.path(METADATA), data))).isPresent()) {
+            throw damaged("it does not match its checksum");
         }
     }
 
@@ -158,7 +158,7 @@ public final class Safetensors {
         int count = tensors.values().stream().mapToInt(t -> t.values().length).sum();
         ByteBuffer data = ByteBuffer.allocate(count * type.bytes).order(ByteOrder.LITTLE_ENDIAN);
         new TreeMap<>(tensors).forEach((name, tensor) -> append(tensor, type, header.putObject(name), data));
-        strings.put(CHECKSUM, checksum(data.flip()));
+        strings.put(CHECKSUM, checksum(strings, data.flip()));
 
         byte[] json = header.toString().getBytes(StandardCharsets.UTF_8);
         int padding = -json.length & (Long.BYTES - 1); // Readers that map the file want aligned values.
@@ -189,8 +189,12 @@ public final class Safetensors {
         entry.putArray("data_offsets").add(begin).add(data.position());
     }
 
-    private static String checksum(ByteBuffer data) {
+    private static String checksum(JsonNode metadata, ByteBuffer data) {
         CRC32 crc = new CRC32();
+        metadata.propertyStream()
+                .filter(entry -> !entry.getKey().equals(CHECKSUM))
+                .sorted(Map.Entry.comparingByKey())
+                .forEach(entry -> crc.update(entry.getValue().asText().getBytes(StandardCharsets.UTF_8)));
         crc.update(data.duplicate());
         return Long.toString(crc.getValue());
     }
