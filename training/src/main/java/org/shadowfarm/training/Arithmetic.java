@@ -6,7 +6,7 @@ import ai.djl.ndarray.types.Shape;
 import java.util.function.Supplier;
 import org.slf4j.LoggerFactory;
 
-/** The precision of the layers during a step. Weights, gradients, losses and tests are always in single precision. */
+/** The precision of the hidden layers during a step. Weights, gradients, losses and tests are always in single precision. */
 enum Arithmetic {
     SINGLE,
     BFLOAT16;
@@ -21,18 +21,21 @@ enum Arithmetic {
         return bfloat16 ? BFLOAT16 : SINGLE;
     }
 
-    /** Runs the layers, and gives their result in single precision. */
-    NDArray run(Supplier<NDArray> layers) {
+    /** Runs a convolution in this precision. Its result stays in it through whatever follows. */
+    NDArray narrow(Supplier<NDArray> convolution) {
         if (this == SINGLE) {
-            return layers.get();
+            return convolution.get();
         }
         NativeSettings.setAutocast(true);
         try {
-            // DJL cannot name bfloat16, so it cannot convert it. libtorch does, when it meets a wider operand.
-            NDArray result = layers.get();
-            return result.mul(result.getManager().ones(new Shape(1)));
+            return convolution.get();
         } finally {
             NativeSettings.setAutocast(false);
         }
+    }
+
+    /** Back to single precision. DJL cannot name bfloat16, but libtorch converts it when it meets a wider operand. */
+    NDArray widen(NDArray image) {
+        return this == SINGLE ? image : image.mul(image.getManager().ones(new Shape(1)));
     }
 }

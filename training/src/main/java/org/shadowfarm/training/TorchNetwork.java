@@ -55,7 +55,7 @@ final class TorchNetwork implements AutoCloseable {
 
     private NDArray run(NDArray features, Function<String, NDArray> source, Arithmetic arithmetic) {
         NDArray padded = pad(pad(features, 2), 3);
-        NDArray output = arithmetic.run(() -> network.apply(new TorchOperations(source), padded));
+        NDArray output = network.apply(new TorchOperations(source, arithmetic), padded);
         return padded.getShape().equals(features.getShape())
                 ? output
                 : output.get(":, :, :{}, :{}", features.size(2), features.size(3));

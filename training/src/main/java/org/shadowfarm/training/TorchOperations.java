@@ -21,8 +21,10 @@ final class TorchOperations implements Operations<NDArray> {
     private static final Shape SQUARE = new Shape(2, 2);
 
     private final Function<String, NDArray> parameters;
+    private final Arithmetic arithmetic;
 
-    TorchOperations(Function<String, NDArray> parameters) {
+    TorchOperations(Function<String, NDArray> parameters, Arithmetic arithmetic) {
+        this.arithmetic = arithmetic;
         this.parameters = parameters;
     }
 
@@ -46,11 +48,13 @@ final class TorchOperations implements Operations<NDArray> {
 
     @Override
     public NDArray convolve(NDArray image, Convolution layer) {
-        NDArray sum = Torch.convolve(image, parameters.apply(layer.weightName()), parameters.apply(layer.biasName()));
+        NDArray weight = parameters.apply(layer.weightName());
+        NDArray bias = parameters.apply(layer.biasName());
         if (!layer.rectified()) {
-            return sum;
+            // The output needs its precision, and libtorch 2.7 gets a one-channel layer's gradient wrong in bfloat16.
+            return Torch.convolve(arithmetic.widen(image), weight, bias);
         }
-        try (sum) {
+        try (NDArray sum = arithmetic.narrow(() -> Torch.convolve(image, weight, bias))) {
             return Activation.relu(sum);
         }
     }

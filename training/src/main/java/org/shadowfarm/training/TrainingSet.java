@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.UUID;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.shadowfarm.common.ShadowfarmException;
@@ -55,8 +56,10 @@ record TrainingSet(List<StoredFrame> training, List<StoredFrame> heldOut) {
         List<DataSet.Entry> forTests = named.isEmpty() ? forValidation : List.copyOf(named.values());
         Stream.concat(forTraining.stream(), forTests.stream()).forEach(shard -> {
             NetworkInput.requireReadable(shard, features);
-            requireAlike(forTraining.get(0), shard);
+            requireAlike(forTraining.get(0), shard, TrainingSet::decisiveSettings);
         });
+        // Tests read view 0 alone, so held-out shards need no perturbed views.
+        forTraining.forEach(shard -> requireAlike(forTraining.get(0), shard, TrainingSet::perturbationSettings));
         return divide(StoredFrame.of(forTraining), StoredFrame.of(forTests));
     }
 
@@ -85,9 +88,9 @@ record TrainingSet(List<StoredFrame> training, List<StoredFrame> heldOut) {
         return shards;
     }
 
-    private static void requireAlike(DataSet.Entry first, DataSet.Entry other) {
-        Map<String, String> found = decisiveSettings(other.header());
-        decisiveSettings(first.header()).forEach((name, value) -> {
+    private static void requireAlike(DataSet.Entry first, DataSet.Entry other, Function<ShardHeader, Map<String, String>> settings) {
+        Map<String, String> found = settings.apply(other.header());
+        settings.apply(first.header()).forEach((name, value) -> {
             if (!value.equals(found.get(name))) {
                 throw ShadowfarmException.badInput(("The shards have mixed settings: %s is %s in %s but %s in %s."
                                 + " Train on shards that were generated alike.")
@@ -101,11 +104,14 @@ record TrainingSet(List<StoredFrame> training, List<StoredFrame> heldOut) {
         settings.put(
                 "resolution", header.layout().width() + "x" + header.layout().height());
         settings.put("sizes", header.sizes().toString());
-        settings.put("perturbations", Integer.toString(header.layout().views() - 1));
         for (String name : List.of("shadow-map", "filter-sigma")) {
             settings.put(name, header.metadata().settings().path(name).asText("unset"));
         }
         return settings;
+    }
+
+    private static Map<String, String> perturbationSettings(ShardHeader header) {
+        return Map.of("perturbations", Integer.toString(header.layout().views() - 1));
     }
 
     Layout layout() {

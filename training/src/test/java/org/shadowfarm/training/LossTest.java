@@ -23,13 +23,14 @@ import org.shadowfarm.inference.Architecture;
 import org.shadowfarm.inference.Feature;
 import org.shadowfarm.inference.Model;
 import org.shadowfarm.inference.Samples;
+import org.shadowfarm.inference.graph.InitialWeights;
 import org.shadowfarm.inference.graph.Safetensors;
 
 class LossTest {
     private static final int SIDE = 16;
     private static final Loss EDGES = new Loss(Perception.EDGES, 0, Arithmetic.SINGLE);
 
-    private Model model = Samples.model(Samples.SMALL);
+    private Model model = Model.of(Samples.SMALL, Samples.PROVENANCE, InitialWeights.of(Samples.SMALL, 1));
 
     @AutoClose
     NDManager manager = Torch.start(1);
@@ -115,10 +116,13 @@ class LossTest {
         assertThatThrownBy(() -> new Vgg19(manager, file)).hasMessageContainingAll(file.toString(), "vgg19");
     }
 
-    /** Equation 2 written out. The sample's outputs lie within 0 and 1, where no clamp acts. */
+    /** Equation 2 written out, for outputs on which no clamp acts. */
     private NDArray withPerturbed(TorchNetwork network, Batch batch, Function<NDArray, NDArray> treatment) {
         NDArray perturbed = treatment.apply(network.unclamped(batch.features(manager, 1), Arithmetic.SINGLE));
         NDArray output = network.unclamped(batch.features(manager, 0), Arithmetic.SINGLE);
+        for (float value : output.concat(perturbed).toFloatArray()) {
+            assertThat(value).isStrictlyBetween(0f, 1f);
+        }
         return EDGES.between(output, List.of(batch.target(manager), perturbed));
     }
 

@@ -117,7 +117,7 @@ class TrainerTest {
 
     @Test
     void validationFramesAreHeldOutAndTestFramesAreNeverTouched() {
-        DiscShards.SMALL.withSplit("validation").write(data, 20, 2);
+        new DiscShards(48, 32, 1, List.of(0f, 4f), "validation", 256).write(data, 20, 2);
         DiscShards.SMALL.withSplit("test").write(data, 30, 2);
         TrainingSet set = TrainingSet.open(List.of(data), List.of(), Samples.SMALL.features());
         assertThat(set.training()).hasSize(10).allMatch(frame -> frame.number() < 10);
