@@ -85,10 +85,15 @@
         <version>3.11.0</version>
         <executions>
           <execution>
-            <phase>prepare-package</phase>
-            <goals><goal>copy-dependencies</goal></goals>
+            <phase>generate-test-resources</phase>
+            <goals><goal>copy</goal></goals>
             <configuration>
-              <includeArtifactIds>onnxruntime</includeArtifactIds>
+              <artifactItems>
+                <artifactItem>
+                  <groupId>com.microsoft.onnxruntime</groupId>
+                  <artifactId>onnxruntime</artifactId>
+                </artifactItem>
+              </artifactItems>
               <stripVersion>true</stripVersion>
               <outputDirectory>${project.build.directory}/peer</outputDirectory>
             </configuration>

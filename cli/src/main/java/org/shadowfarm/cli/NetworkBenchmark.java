@@ -50,10 +50,10 @@ record NetworkBenchmark(
 
     /** Measures at the paper's 2048x1024, against the ONNX Runtime in that jar, or else the one of a checkout's build. */
     static NetworkBenchmark run(Device device, @Nullable Path onnxRuntimeJar) {
-        return run(device, onnxRuntimeJar == null ? jarOfCheckout().orElse(null) : onnxRuntimeJar, 2048, 1024);
+        return measure(device, onnxRuntimeJar == null ? jarOfCheckout().orElse(null) : onnxRuntimeJar, 2048, 1024);
     }
 
-    static NetworkBenchmark run(Device device, @Nullable Path jar, int width, int height) {
+    static NetworkBenchmark measure(Device device, @Nullable Path jar, int width, int height) {
         Architecture network = Architecture.DEFAULT;
         Provenance untrained = new Provenance(width, height, 0, 0, List.of(), "untrained", 0);
         Model model = Model.of(network, untrained, InitialWeights.of(network, 0));

@@ -75,7 +75,7 @@ final class TrainCommand implements Runnable {
     double squaredWeight;
 
     @Option(names = "--batch", paramLabel = "N", description = "Crops in a step.")
-    int batch = 4;
+    int batch = 8;
 
     @Option(names = "--crop", paramLabel = "PIXELS", description = "The crops' side, at most the images'.")
     int crop = 128;

@@ -198,7 +198,7 @@ public final class Trainer {
     private String lossInWords() {
         return "0.9 L1 + 0.1 " + (settings.vgg() == null ? "edges (in place of VGG-19)" : "VGG-19")
                 + (recipe.squaredWeight() > 0 ? " + " + recipe.squaredWeight() + " L2" : "")
-                + ", " + perturbations + " perturbed views";
+                + ", " + perturbations + (perturbations == 1 ? " perturbed view" : " perturbed views");
     }
 
     private Provenance provenance() {
