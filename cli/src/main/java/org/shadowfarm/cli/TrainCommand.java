@@ -109,7 +109,8 @@ final class TrainCommand implements Runnable {
         Model start = startFrom == null ? null : Model.load(startFrom);
         var recipe = new TrainingSettings.Recipe(
                 steps, batch, crop, learningRate, perturbations, squaredWeight, testEvery, seed);
-        var settings = new TrainingSettings(datasets, heldOut, architecture(start), start, vgg, recipe, bfloat16, threads, cache);
+        var settings = new TrainingSettings(
+                datasets, heldOut, architecture(start), start, vgg, recipe, bfloat16, threads, cache);
         TrainingResult result;
         try (ProgressDisplay progress = new ProgressDisplay("train", "steps")) {
             result = Trainer.train(settings, out, progress, Signals.stopOnSignal());

@@ -47,7 +47,8 @@ class NetworkCommandsTest {
         model = folder.resolve("run/model.safetensors");
         predictions = folder.resolve("predictions");
         traced("generate", SETTINGS + " --frames 1:64:7 --out", seen);
-        assertThat(run("generate", SETTINGS + " --frames 80,96 --out", unseen).status()).isZero();
+        assertThat(run("generate", SETTINGS + " --frames 80,96 --out", unseen).status())
+                .isZero();
         traced("train", seen, "--levels 3 --steps 300 --batch 4 --crop 48 --squared-weight 8 --out", model.getParent());
         traced("infer", unseen, "--model", model, "--out", predictions);
     }
@@ -58,14 +59,19 @@ class NetworkCommandsTest {
                 Shard predicted = DataSet.open(predictions).shards().get(0).open()) {
             for (int frame : List.of(80, 96)) {
                 FloatTensor features = truth.readFloats(frame, Field.FEATURES).slice(0);
-                byte[] mask = truth.readMask(frame, truth.header().layout().wholeImage(), 0).values();
+                byte[] mask = truth.readMask(frame, truth.header().layout().wholeImage(), 0)
+                        .values();
                 for (int size = 0; size < 2; size++) {
-                    float[] target = truth.readFloats(frame, Field.TARGETS).slice(size).values();
+                    float[] target =
+                            truth.readFloats(frame, Field.TARGETS).slice(size).values();
                     double shadowMap = DoubleStream.iterate(0.001, bias -> bias < 1, bias -> 1.25 * bias)
                             .map(bias -> squaredError(shadowTest(features, bias), target, mask))
                             .min()
                             .orElseThrow();
-                    float[] network = predicted.readFloats(frame, Field.PREDICTIONS).slice(size).values();
+                    float[] network = predicted
+                            .readFloats(frame, Field.PREDICTIONS)
+                            .slice(size)
+                            .values();
                     assertThat(squaredError(network, target, mask)).isLessThan(0.8 * shadowMap);
                 }
             }
@@ -75,7 +81,9 @@ class NetworkCommandsTest {
     @Test
     void noRunOpensANetworkConnection() throws IOException {
         for (String command : List.of("generate", "train", "infer")) {
-            assertThat(callsWith(folder.toString(), command)).as("the trace covers the work").isNotEmpty();
+            assertThat(callsWith(folder.toString(), command))
+                    .as("the trace covers the work")
+                    .isNotEmpty();
             assertThat(callsWith("sa_family=AF_INET", command)).isEmpty();
         }
     }
@@ -90,12 +98,15 @@ class NetworkCommandsTest {
     @Test
     void slurmsWarningSignalLeavesACheckpoint(@TempDir Path out) throws IOException, InterruptedException {
         Path log = out.resolve("log");
-        Process training = start(log, java("train", seen, "--levels 3 --steps 1000000 --test-every 1000000 --out", out));
+        Process training =
+                start(log, java("train", seen, "--levels 3 --steps 1000000 --test-every 1000000 --out", out));
         try {
             while (training.isAlive() && !Files.readString(log).contains("Training")) {
                 training.waitFor(100, TimeUnit.MILLISECONDS);
             }
-            new ProcessBuilder("kill", "-USR1", Long.toString(training.pid())).start().waitFor();
+            new ProcessBuilder("kill", "-USR1", Long.toString(training.pid()))
+                    .start()
+                    .waitFor();
             assertThat(training.waitFor(2, TimeUnit.MINUTES)).isTrue();
         } finally {
             training.destroyForcibly();
@@ -106,11 +117,13 @@ class NetworkCommandsTest {
 
     @Test
     void aModelOfOtherFeaturesRecordsThemAndIsMeasuredOnThem(@TempDir Path out) throws IOException {
-        assertThat(run("train", seen, "--levels 3 --steps 5 --crop 32 --features z/z_f,n,c_e --out", out).status())
+        assertThat(run("train", seen, "--levels 3 --steps 5 --crop 32 --features z/z_f,n,c_e --out", out)
+                        .status())
                 .isZero();
         Path file = out.resolve("model.safetensors");
         JsonNode channels = Json.MAPPER
-                .readTree(run("sensitivity", unseen, "--images 2 --json --model", file).out())
+                .readTree(run("sensitivity", unseen, "--images 2 --json --model", file)
+                        .out())
                 .get("channels");
         assertThat(channels.findValuesAsText("feature")).containsExactly("z/z_f", "c_e", "n_x", "n_y", "n_z");
         assertThat(channels.findValues("relative")).allMatch(share -> share.asDouble() > 0 && share.asDouble() < 1);
@@ -174,11 +187,16 @@ class NetworkCommandsTest {
     }
 
     private static List<String> callsWith(String text, String command) throws IOException {
-        return Files.readAllLines(folder.resolve(command + ".calls")).stream().filter(call -> call.contains(text)).toList();
+        return Files.readAllLines(folder.resolve(command + ".calls")).stream()
+                .filter(call -> call.contains(text))
+                .toList();
     }
 
     private static Process start(Path log, List<String> command) throws IOException {
-        return new ProcessBuilder(command).redirectErrorStream(true).redirectOutput(log.toFile()).start();
+        return new ProcessBuilder(command)
+                .redirectErrorStream(true)
+                .redirectOutput(log.toFile())
+                .start();
     }
 
     private static List<String> java(Object... parts) {

@@ -25,7 +25,8 @@ class ArchitectureTest {
     @ValueSource(ints = {3, 4, 5, 6, 7})
     void eachLevelHalvesTheImageOnceMore(int levels) {
         assertThat(Architecture.of(PLAIN, levels, Feature.STANDARD).alignment()).isEqualTo(1 << (levels - 1));
-        assertThat(Architecture.of(OPTIMISED, levels, Feature.STANDARD).alignment()).isEqualTo(1 << (levels - 1));
+        assertThat(Architecture.of(OPTIMISED, levels, Feature.STANDARD).alignment())
+                .isEqualTo(1 << (levels - 1));
     }
 
     @ParameterizedTest

@@ -62,7 +62,8 @@ public record DiscShards(int width, int height, int views, List<Float> sizes, St
         for (int view = 0; view < views; view++) {
             Arrays.fill(features.values(), (4 * view + 1) * pixels, (4 * view + 2) * pixels, 1);
             for (int i = width; i < pixels; i++) {
-                double outside = Math.hypot(i % width - centreX - 0.4 * view, Math.floorDiv(i, width) - centreY) - radius;
+                double outside =
+                        Math.hypot(i % width - centreX - 0.4 * view, Math.floorDiv(i, width) - centreY) - radius;
                 float nearest = outside < 0 ? DISC_DISTANCE : FLOOR_DISTANCE;
                 float[] channels = {nearest - FLOOR_DISTANCE, nearest / FLOOR_DISTANCE, 0.75f, 0.5f};
                 for (int channel = 0; channel < channels.length; channel++) {

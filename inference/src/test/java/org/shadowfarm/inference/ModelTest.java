@@ -115,7 +115,9 @@ class ModelTest {
     void framesAtAnotherScaleThanTheTrainingsDrawAWarning() {
         Provenance training = new Provenance(512, 256, 40, 60, List.of(1f, 3f), "", 0);
         assertThat(training.mismatch(512, 256, 50)).isEmpty();
-        assertThat(training.mismatch(1024, 512, 90)).as("as many pixels per radian").isEmpty();
+        assertThat(training.mismatch(1024, 512, 90))
+                .as("as many pixels per radian")
+                .isEmpty();
         assertThat(training.mismatch(2048, 1024, 50).orElseThrow()).contains("512x256", "2048x1024", "too narrow");
         assertThat(training.mismatch(512, 256, 90).orElseThrow()).contains("40 to 60", "too wide");
         assertThat(training.mismatch(2.5f)).isEmpty();

@@ -38,7 +38,10 @@ class NetworkInputTest {
         try (Shard shard = Shard.open(file)) {
             List<Feature> all = Feature.parseList("all");
             float[] values = NetworkInput.read(shard, 0, 0, all).withSize(2);
-            int shadowed = IntStream.range(0, pixels).filter(i -> values[i] < 0).findFirst().orElseThrow();
+            int shadowed = IntStream.range(0, pixels)
+                    .filter(i -> values[i] < 0)
+                    .findFirst()
+                    .orElseThrow();
             assertThat(all.stream().map(f -> f.symbol() + "=" + values[all.indexOf(f) * pixels + shadowed]))
                     .containsExactly(("z-z_f=-1.0 z/z_f=0.75 c_e=2.75 c_c/d=0.5 d=1.5 n_x=0.125 n_y=0.25 n_z=0.5 z=3.0"
                                     + " n_e_x=-0.5 n_e_y=0.75 n_e_z=1.0 z_f=4.0 c_c=0.75 n.n_e=0.625")

@@ -89,11 +89,13 @@ final class DecodedFrame {
         int anchor = atEdge ? edgePixels[random.nextInt(edgePixels.length)] : random.nextInt(width * height);
         int left = Math.max(0, Math.min(width - side, anchor % width - random.nextInt(side)));
         int top = Math.max(0, Math.min(height - side, anchor / width - random.nextInt(side)));
-        return new Window(left, top, side, width, random.nextBoolean(), random.nextBoolean(), turnable && random.nextBoolean());
+        return new Window(
+                left, top, side, width, random.nextBoolean(), random.nextBoolean(), turnable && random.nextBoolean());
     }
 
     /** A square of an image whose rows are {@code stride} long. */
-    private record Window(int left, int top, int side, int stride, boolean mirrorX, boolean mirrorY, boolean transposed) {
+    private record Window(
+            int left, int top, int side, int stride, boolean mirrorX, boolean mirrorY, boolean transposed) {
         /** A mirrored picture shows mirrored normals. */
         float sign(Feature feature) {
             return switch (feature) {

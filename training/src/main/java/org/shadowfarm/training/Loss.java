@@ -19,12 +19,13 @@ record Loss(Perception perception, double squaredWeight, Arithmetic arithmetic) 
     NDArray of(TorchNetwork network, Batch batch, NDManager scope) {
         NDArray target = batch.target(scope);
         NDArray valid = batch.valid(scope, 0);
-        NDArray output =
-                clamp(network.unclamped(batch.features(scope, 0), arithmetic), target).mul(valid);
+        NDArray output = clamp(network.unclamped(batch.features(scope, 0), arithmetic), target)
+                .mul(valid);
 
         List<NDArray> references = new ArrayList<>(List.of(target.mul(valid)));
         for (int view = 1; view < batch.views(); view++) {
-            NDArray perturbed = network.predict(batch.features(scope, view), arithmetic).mul(valid);
+            NDArray perturbed =
+                    network.predict(batch.features(scope, view), arithmetic).mul(valid);
             // Where only the perturbed view is invalid, it agrees with view 0 by decree.
             NDArray usable = batch.valid(scope, view).gt(Torch.scalar(valid, 0));
             references.add(NDArrays.where(usable, perturbed, output.stopGradient()));

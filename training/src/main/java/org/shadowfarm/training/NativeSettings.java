@@ -57,7 +57,8 @@ final class NativeSettings {
 
     private static synchronized Function libtorch(String symbol) {
         if (library == null) {
-            library = NativeLibrary.getInstance(Path.of(LibUtils.getLibtorchPath(), "libtorch_cpu.so").toString());
+            library = NativeLibrary.getInstance(
+                    Path.of(LibUtils.getLibtorchPath(), "libtorch_cpu.so").toString());
         }
         return library.getFunction(symbol);
     }

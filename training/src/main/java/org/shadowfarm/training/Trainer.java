@@ -74,7 +74,10 @@ public final class Trainer {
 
     private void learn(NDManager manager, Progress progress) {
         Path vgg = settings.vgg();
-        Loss loss = new Loss(vgg == null ? Perception.EDGES : new Vgg19(manager, vgg), recipe.squaredWeight(), Arithmetic.choose(settings.bfloat16(), manager));
+        Loss loss = new Loss(
+                vgg == null ? Perception.EDGES : new Vgg19(manager, vgg),
+                recipe.squaredWeight(),
+                Arithmetic.choose(settings.bfloat16(), manager));
         announce(manager);
         try (Learner learner = new Learner(manager, architecture, firstWeights(), checkpoint, loss);
                 BatchLoader batches = new BatchLoader(data, settings, 1 + perturbations, step)) {

@@ -88,7 +88,8 @@ record TrainingSet(List<StoredFrame> training, List<StoredFrame> heldOut) {
         return shards;
     }
 
-    private static void requireAlike(DataSet.Entry first, DataSet.Entry other, Function<ShardHeader, Map<String, String>> settings) {
+    private static void requireAlike(
+            DataSet.Entry first, DataSet.Entry other, Function<ShardHeader, Map<String, String>> settings) {
         Map<String, String> found = settings.apply(other.header());
         settings.apply(first.header()).forEach((name, value) -> {
             if (!value.equals(found.get(name))) {

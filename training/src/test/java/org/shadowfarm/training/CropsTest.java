@@ -29,7 +29,9 @@ class CropsTest {
         assertThat(second).isNotEqualTo(first).containsExactlyInAnyOrderElementsOf(first);
         assertThat(epoch(new CropOrder(FRAMES, inMemory, CROPS, 5), 1)).isEqualTo(second);
         assertThat(first.stream().sorted())
-                .containsExactlyElementsOf(IntStream.range(0, FRAMES * CROPS).mapToObj(i -> i / CROPS).toList());
+                .containsExactlyElementsOf(IntStream.range(0, FRAMES * CROPS)
+                        .mapToObj(i -> i / CROPS)
+                        .toList());
         for (int crop = 0; crop < first.size(); crop++) {
             Set<Integer> needed = new HashSet<>(first.subList(0, crop + 1));
             needed.retainAll(first.subList(crop, first.size()));

@@ -129,7 +129,10 @@ class LossTest {
     private float[] gradient(Function<TorchNetwork, NDArray> loss) {
         try (TorchNetwork network = new TorchNetwork(manager, model.architecture(), model.tensors())) {
             Torch.backward(() -> loss.apply(network));
-            return network.parameters().get("encoder1.conv3.weight").getGradient().toFloatArray();
+            return network.parameters()
+                    .get("encoder1.conv3.weight")
+                    .getGradient()
+                    .toFloatArray();
         }
     }
 

@@ -42,7 +42,9 @@ class SensitivityTest {
         Architecture architecture = new Architecture(
                 Architecture.Variant.OPTIMISED,
                 3,
-                FEATURES.stream().map(f -> new Architecture.Input(f, nearlyIdentity)).toList());
+                FEATURES.stream()
+                        .map(f -> new Architecture.Input(f, nearlyIdentity))
+                        .toList());
         Map<String, Tensor> tensors = InitialWeights.of(architecture, 0);
         tensors.values().forEach(tensor -> Arrays.fill(tensor.values(), 0));
         int centre = 4;

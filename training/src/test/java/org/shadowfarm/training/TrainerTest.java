@@ -46,7 +46,8 @@ class TrainerTest {
             assertThat(files.filter(file -> file.getFileName().toString().startsWith("step-")))
                     .hasSize(3);
         }
-        Path chosen = out.resolve("step-%07d.safetensors".formatted(result.candidates().get(0).step()));
+        Path chosen = out.resolve(
+                "step-%07d.safetensors".formatted(result.candidates().get(0).step()));
         assertThat(out.resolve("model.safetensors")).hasSameBinaryContentAs(chosen);
         assertThat(out.resolve("loss.png")).isNotEmptyFile();
         Provenance record = Model.load(chosen).provenance();
@@ -92,8 +93,10 @@ class TrainerTest {
 
     @Test
     void aRunCanStartFromAModel() {
-        Model start = Model.load(Path.of(train(settings(recipe(10, 0.003), null), out.resolve("first")).model()));
-        Model next = Model.load(Path.of(train(settings(recipe(1, 1e-9), start), out.resolve("second")).model()));
+        Model start = Model.load(Path.of(
+                train(settings(recipe(10, 0.003), null), out.resolve("first")).model()));
+        Model next = Model.load(Path.of(
+                train(settings(recipe(1, 1e-9), start), out.resolve("second")).model()));
         assertThat(next.tensors().get("output.weight").values())
                 .isEqualTo(start.tensors().get("output.weight").values());
         assertThat(next.provenance().steps()).isEqualTo(11);

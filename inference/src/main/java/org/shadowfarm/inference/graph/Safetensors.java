@@ -97,7 +97,9 @@ public final class Safetensors {
                 throw truncated(name);
             }
         }
-        if (metadata(CHECKSUM).filter(stored -> !stored.equals(checksum(header.path(METADATA), data))).isPresent()) {
+        if (metadata(CHECKSUM)
+                .filter(stored -> !stored.equals(checksum(header.path(METADATA), data)))
+                .isPresent()) {
             throw damaged("it does not match its checksum");
         }
     }

@@ -26,6 +26,9 @@ class FusionTest {
 
     private static long valuesMoved(Fusion.Plan plan) {
         long output = plan.last().values(PAPER) + PAPER.pixels();
-        return output + plan.passes().stream().mapToLong(pass -> pass.valuesMoved(PAPER)).sum();
+        return output
+                + plan.passes().stream()
+                        .mapToLong(pass -> pass.valuesMoved(PAPER))
+                        .sum();
     }
 }
