@@ -3,9 +3,12 @@
 MVN := mvn --batch-mode --no-transfer-progress
 PYTHON_SOURCE := $(wildcard output-schema/python/*.py scenes/blender/*.py benchmark/src/main/resources/org/shadowfarm/*/*.py)
 PYTHON_TESTS := $(shell find . -name '*.py' -path '*/src/test/*')
-SHELL_SCRIPTS := $(shell grep -rlE '^\#!.*\b(ba)?sh\b|^\# shellcheck shell=' shadowfarm .ci scripts slurm --exclude-dir=target --exclude='*.java')
+SHELL_SCRIPTS := $(shell grep -rlE '^\#!.*\b(ba)?sh\b|^\# shellcheck shell=' shadowfarm .ci scripts packaging slurm --exclude-dir=target --exclude='*.java')
 
-.PHONY: demo test lint-scripts conformance format
+VERSION := $(shell sed -n 's:^  <version>\(.*\)</version>:\1:p' pom.xml)
+PACKAGE := shadowfarm-$(VERSION)
+
+.PHONY: demo test lint-scripts conformance dist format
 
 demo:
 	@scripts/install-packages demo
@@ -14,7 +17,9 @@ demo:
 test:
 	@scripts/install-packages test
 	$(MAKE) lint-scripts
-	$(MVN) -Plint clean verify
+	$(MVN) -Plint,licences clean verify
+	packaging/assemble target/$(PACKAGE)
+	scripts/test-tutorial target/$(PACKAGE)
 
 lint-scripts:
 	/usr/bin/python3 -m flake8 --max-line-length 120 $(PYTHON_SOURCE) $(PYTHON_TESTS)
@@ -26,6 +31,14 @@ conformance:
 	@test -d "$(SHARED)" || { echo "Name the folder of scenes and references: make conformance SHARED=FOLDER" >&2; exit 2; }
 	@scripts/install-packages test
 	$(MVN) verify "-Dshadowfarm.shared=$$(realpath "$(SHARED)")"
+
+dist:
+	@scripts/install-packages dist
+	$(MVN) --quiet -Plicences -DskipTests package
+	rm -rf target/$(PACKAGE)
+	packaging/assemble target/$(PACKAGE)
+	tar --directory target --owner 0 --group 0 -czf target/$(PACKAGE)-linux-$$(uname -m).tar.gz $(PACKAGE)
+	@echo "The package is target/$(PACKAGE)-linux-$$(uname -m).tar.gz"
 
 format:
 	$(MVN) --quiet spotless:apply

@@ -9,6 +9,10 @@
   <packaging>pom</packaging>
   <description>A data farm, trainer and GPU runtime for Neural Shadow Mapping.</description>
 
+  <licenses>
+    <license><name>MIT</name></license>
+  </licenses>
+
   <modules>
     <module>common</module>
     <module>scenes</module>
@@ -60,6 +64,17 @@
         <version>2.23.0</version>
         <type>pom</type>
         <scope>import</scope>
+      </dependency>
+      <!-- Several libraries ask for these two, and the nearest would win. -->
+      <dependency>
+        <groupId>org.apache.commons</groupId>
+        <artifactId>commons-compress</artifactId>
+        <version>1.28.0</version>
+      </dependency>
+      <dependency>
+        <groupId>commons-io</groupId>
+        <artifactId>commons-io</artifactId>
+        <version>2.20.0</version>
       </dependency>
       <dependency>
         <groupId>org.joml</groupId>
@@ -147,6 +162,27 @@
               <manifest><addDefaultImplementationEntries>true</addDefaultImplementationEntries></manifest>
             </archive>
           </configuration>
+        </plugin>
+        <plugin>
+          <artifactId>maven-install-plugin</artifactId>
+          <version>3.2.0</version>
+        </plugin>
+        <!-- For the modules that are libraries. It runs late, so that the launcher's build does without it. -->
+        <plugin>
+          <artifactId>maven-javadoc-plugin</artifactId>
+          <version>3.12.0</version>
+          <executions>
+            <execution>
+              <phase>verify</phase>
+              <goals><goal>jar</goal></goals>
+              <configuration>
+                <quiet>true</quiet>
+                <doclint>all,-missing</doclint>
+                <detectOfflineLinks>false</detectOfflineLinks>
+                <excludePackageNames>*.graph:*.kernels</excludePackageNames>
+              </configuration>
+            </execution>
+          </executions>
         </plugin>
         <plugin>
           <artifactId>maven-surefire-plugin</artifactId>
