@@ -1,12 +1,13 @@
 package org.shadowfarm.benchmark;
 
+import java.io.PrintWriter;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.io.PrintWriter;
 import java.util.stream.Stream;
 import org.shadowfarm.generator.Worker;
+
 /**
  * One whole frame, start-up left out: features, targets and the shard on disk.
  *
@@ -55,9 +56,13 @@ public record FrameCost(
         out.printf("%s: %.2f s per frame (%.2f CPU-s), %.1f MB%n", title, seconds, cpuSeconds, shardBytes / 1e6);
         stageSeconds.forEach((stage, spent) -> out.printf("  %-24s %8.3f s%n", stage, spent));
         out.printf("  %-24s %8.3f CPU-s, on other threads%n", "compressing and writing", writingCpuSeconds);
-        out.printf("  %.1f million shadow rays, %.1f million per second of the frame%n", shadowRays / 1e6, shadowRays / 1e6 / seconds);
+        out.printf(
+                "  %.1f million shadow rays, %.1f million per second of the frame%n",
+                shadowRays / 1e6, shadowRays / 1e6 / seconds);
         for (Peer peer : peers) {
-            out.printf("  %-24s %8.2f s: %.1f times as long, %.1f times the CPU time%n", peer.name, peer.seconds, peer.ratio, peer.cpuRatio);
+            out.printf(
+                    "  %-24s %8.2f s: %.1f times as long, %.1f times the CPU time%n",
+                    peer.name, peer.seconds, peer.ratio, peer.cpuRatio);
         }
     }
 }

@@ -2,6 +2,7 @@ package org.shadowfarm.benchmark;
 
 import java.io.PrintWriter;
 import org.shadowfarm.generator.Worker;
+
 /** What the host spends on each 2048x1024 frame when tracing costs next to nothing. On a fast GPU that is the ceiling. */
 public record HostCost(String title, double readBackSeconds, double writingCpuSeconds) implements Measurement {
     private static final int FRAMES = 4;

@@ -1,15 +1,17 @@
 package org.shadowfarm.benchmark;
 
-import java.nio.file.Files;
 import java.io.IOException;
-import org.shadowfarm.common.IoErrors;
+import java.io.PrintWriter;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.regex.Pattern;
-import java.io.PrintWriter;
+import org.shadowfarm.common.IoErrors;
 import org.shadowfarm.common.ShadowfarmException;
 import org.shadowfarm.generator.Worker;
+
 /** The process's peak resident memory after 10 and after 100 frames of 2048x1024, in one run. */
-public record MemoryGrowth(String title, long heapLimitBytes, long peakAfter10, long peakAfter100) implements Measurement {
+public record MemoryGrowth(String title, long heapLimitBytes, long peakAfter10, long peakAfter100)
+        implements Measurement {
     private static final Pattern PEAK = Pattern.compile("VmHWM:\\s*(\\d+) kB");
 
     public static MemoryGrowth measure(Worker worker, Workload workload) {
@@ -22,7 +24,10 @@ public record MemoryGrowth(String title, long heapLimitBytes, long peakAfter10, 
     private static long peakResidentBytes() {
         try {
             String status = Files.readString(Path.of("/proc/self/status"));
-            return PEAK.matcher(status).results().mapToLong(peak -> Long.parseLong(peak.group(1)) << 10).sum();
+            return PEAK.matcher(status)
+                    .results()
+                    .mapToLong(peak -> Long.parseLong(peak.group(1)) << 10)
+                    .sum();
         } catch (IOException e) {
             throw ShadowfarmException.failed("Measuring memory needs Linux's /proc: " + IoErrors.reason(e) + ".", e);
         }

@@ -1,12 +1,13 @@
 package org.shadowfarm.benchmark;
 
-import org.shadowfarm.generator.Assignment;
-import java.util.stream.IntStream;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.shadowfarm.common.Progress;
+import org.shadowfarm.generator.Assignment;
+import org.shadowfarm.generator.Worker;
 import org.shadowfarm.scenes.Trajectory;
 import org.shadowfarm.scenes.View;
-import org.shadowfarm.generator.Worker;
+
 /**
  * Frames made by the real worker, from posing to shards on disk.
  *
@@ -30,12 +31,15 @@ record Run(double seconds, double cpuSeconds, long shardBytes, Worker.Outcome ou
         Trajectory held = new Trajectory("held", first, first + count - 1, frame -> view);
         List<Integer> frames = IntStream.range(first, first + count).boxed().toList();
         try (Scratch scratch = new Scratch()) {
-            Assignment assignment = new Assignment(workload.scene(), held, frames, workload.settings(), scratch.path(), "");
+            Assignment assignment =
+                    new Assignment(workload.scene(), held, frames, workload.settings(), scratch.path(), "");
             long start = System.nanoTime();
             long cpuStart = cpuNanos();
             Worker.Outcome outcome = worker.run(assignment, progress);
             double seconds = (System.nanoTime() - start) * 1e-9;
-            long bytes = assignment.folder().shards(held.name()).stream().mapToLong(shard -> shard.path().toFile().length()).sum();
+            long bytes = assignment.folder().shards(held.name()).stream()
+                    .mapToLong(shard -> shard.path().toFile().length())
+                    .sum();
             return new Run(seconds, (cpuNanos() - cpuStart) * 1e-9, bytes, outcome);
         }
     }

@@ -1,12 +1,13 @@
 package org.shadowfarm.benchmark;
 
-import java.util.Comparator;
-import java.nio.file.Files;
 import java.io.IOException;
-import org.shadowfarm.common.IoErrors;
+import java.nio.file.Files;
 import java.nio.file.Path;
-import org.shadowfarm.common.ShadowfarmException;
+import java.util.Comparator;
 import java.util.stream.Stream;
+import org.shadowfarm.common.IoErrors;
+import org.shadowfarm.common.ShadowfarmException;
+
 /** A temporary folder that goes, with all that it holds, when closed. */
 final class Scratch implements AutoCloseable {
     private final Path path;

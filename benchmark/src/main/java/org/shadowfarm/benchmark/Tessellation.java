@@ -1,13 +1,16 @@
 package org.shadowfarm.benchmark;
 
-import org.shadowfarm.scenes.AlphaMask;
-import java.util.Arrays;
 import java.nio.FloatBuffer;
+import java.util.Arrays;
+import org.shadowfarm.scenes.AlphaMask;
 import org.shadowfarm.scenes.Mesh;
+
 /** The same surface in more triangles. */
 final class Tessellation {
     /** Weights of the second and third corner, in sixths: a grid of thirds, and the middle of one edge. */
-    private static final int[][] POINTS = {{0, 0}, {2, 0}, {4, 0}, {6, 0}, {0, 2}, {2, 2}, {4, 2}, {0, 4}, {2, 4}, {0, 6}, {1, 0}};
+    private static final int[][] POINTS = {
+        {0, 0}, {2, 0}, {4, 0}, {6, 0}, {0, 2}, {2, 2}, {4, 2}, {0, 4}, {2, 4}, {0, 6}, {1, 0}
+    };
 
     private static final int[] TRIANGLES = {
         0, 10, 4, 10, 1, 4, 1, 2, 5, 2, 3, 6, 1, 5, 4, 2, 6, 5, 4, 5, 7, 5, 6, 8, 5, 8, 7, 7, 8, 9

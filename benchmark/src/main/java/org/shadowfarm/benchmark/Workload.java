@@ -1,14 +1,15 @@
 package org.shadowfarm.benchmark;
 
-import org.jspecify.annotations.Nullable;
 import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
+import org.shadowfarm.generator.Setting;
+import org.shadowfarm.generator.Settings;
 import org.shadowfarm.gpuscene.Resolution;
 import org.shadowfarm.scenes.Scene;
 import org.shadowfarm.scenes.SceneOptions;
 import org.shadowfarm.scenes.Scenes;
-import org.shadowfarm.generator.Setting;
-import org.shadowfarm.generator.Settings;
 import org.shadowfarm.scenes.Trajectory;
+
 /**
  * A scene, and the frame of its first trajectory that the benchmark renders: the first that the settings ask for.
  *
@@ -29,7 +30,8 @@ public record Workload(@Nullable Path file, Scene scene, Settings settings) {
     }
 
     Resolution resolution() {
-        return Resolution.parse(settings.given().getOrDefault(Setting.RESOLUTION, Setting.RESOLUTION.byDefault().orElseThrow()));
+        return Resolution.parse(settings.given()
+                .getOrDefault(Setting.RESOLUTION, Setting.RESOLUTION.byDefault().orElseThrow()));
     }
 
     Workload with(Setting setting, Object value) {

@@ -38,8 +38,7 @@ public final class Worker implements AutoCloseable {
     private @Nullable Device device;
     private @Nullable Loaded loaded;
 
-    private record Loaded(
-            Geometry geometry, Map<Setting, String> settings, FrameRenderer renderer, Hazards hazards) {}
+    private record Loaded(Geometry geometry, Map<Setting, String> settings, FrameRenderer renderer, Hazards hazards) {}
 
     /**
      * What an assignment came to.
@@ -52,7 +51,12 @@ public final class Worker implements AutoCloseable {
      * @param warnings what may spoil the data; the shards record them too
      */
     public record Outcome(
-            int rendered, int skipped, long shadowRays, Map<String, Double> stageSeconds, double writingCpuSeconds, List<String> warnings) {}
+            int rendered,
+            int skipped,
+            long shadowRays,
+            Map<String, Double> stageSeconds,
+            double writingCpuSeconds,
+            List<String> warnings) {}
 
     public Worker(DeviceChoice choice, StopRequest stop) {
         this.choice = choice;
@@ -117,7 +121,9 @@ public final class Worker implements AutoCloseable {
     }
 
     private static Set<Integer> shardEnds(List<Integer> frames, int framesPerShard) {
-        return FrameRun.split(frames, framesPerShard).stream().map(FrameRun::last).collect(Collectors.toSet());
+        return FrameRun.split(frames, framesPerShard).stream()
+                .map(FrameRun::last)
+                .collect(Collectors.toSet());
     }
 
     private Metadata metadata(Assignment assignment, List<String> warnings) {

@@ -33,8 +33,14 @@ public final class PixelFilter implements Resource {
     public void apply(Buffer planes, GBuffer gBuffer, StopRequest stop) {
         for (long offset = 0; offset < planes.size(); offset += rows.size()) {
             long plane = planes.address() + offset;
-            pass.run(gBuffer, stop, push -> push.addresses(plane, rows.address()).ints(0).floats(sigma));
-            pass.run(gBuffer, stop, push -> push.addresses(rows.address(), plane).ints(1).floats(sigma));
+            pass.run(
+                    gBuffer,
+                    stop,
+                    push -> push.addresses(plane, rows.address()).ints(0).floats(sigma));
+            pass.run(
+                    gBuffer,
+                    stop,
+                    push -> push.addresses(rows.address(), plane).ints(1).floats(sigma));
         }
     }
 

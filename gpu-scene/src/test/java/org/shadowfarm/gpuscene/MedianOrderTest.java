@@ -1,12 +1,14 @@
 package org.shadowfarm.gpuscene;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.stream.IntStream;
 import java.util.List;
 import java.util.Random;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
+
 class MedianOrderTest {
     @Test
     void shuffledPointsOnALineComeOutInPairsOfNeighbours() {

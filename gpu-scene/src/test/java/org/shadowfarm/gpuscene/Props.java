@@ -1,20 +1,21 @@
 package org.shadowfarm.gpuscene;
 
+import java.util.List;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import org.joml.Matrix4f;
+import org.joml.Matrix4fc;
+import org.joml.Vector3f;
 import org.shadowfarm.scenes.AlphaMask;
 import org.shadowfarm.scenes.AlphaTexture;
 import org.shadowfarm.scenes.Camera;
 import org.shadowfarm.scenes.Emitter;
 import org.shadowfarm.scenes.Geometry;
 import org.shadowfarm.scenes.Instance;
-import java.util.function.IntFunction;
-import java.util.stream.IntStream;
 import org.shadowfarm.scenes.Lens;
-import java.util.List;
-import org.joml.Matrix4f;
-import org.joml.Matrix4fc;
 import org.shadowfarm.scenes.Mesh;
 import org.shadowfarm.scenes.Pose;
-import org.joml.Vector3f;
+
 /** Meshes, cameras and lights for scenes whose answer is known. */
 public final class Props {
     private Props() {}
@@ -50,7 +51,10 @@ public final class Props {
 
     public static Geometry still(Mesh... meshes) {
         return Geometry.still(
-                List.of(meshes), IntStream.range(0, meshes.length).mapToObj(mesh -> new Instance(mesh, new Matrix4f())).toList());
+                List.of(meshes),
+                IntStream.range(0, meshes.length)
+                        .mapToObj(mesh -> new Instance(mesh, new Matrix4f()))
+                        .toList());
     }
 
     /** Geometry in which everything may move and deform. Every pose must list each mesh as deformed, or none. */

@@ -33,7 +33,8 @@ public final class DenoisedRays implements Resource {
         this.tracer = tracer;
         this.settings = settings;
         firstNoisy = settings.sizes().get(0) == 0 ? 1 : 0;
-        svgf = new Svgf(device, resources, settings.resolution(), settings.sizes().size() - firstNoisy);
+        svgf = new Svgf(
+                device, resources, settings.resolution(), settings.sizes().size() - firstNoisy);
     }
 
     /** Adds the scene in its current pose to the history. {@code scratch} has a plane for each size. */

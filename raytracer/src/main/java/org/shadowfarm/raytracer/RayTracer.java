@@ -93,7 +93,9 @@ public final class RayTracer implements Resource {
     }
 
     private static Shader shader(String file) {
-        return Shader.of(RayTracer.class, file).define("MAX_SIZES", TraceSettings.MAX_SIZES).define("NEIGHBOURS", TargetRenderer.NEIGHBOURS);
+        return Shader.of(RayTracer.class, file)
+                .define("MAX_SIZES", TraceSettings.MAX_SIZES)
+                .define("NEIGHBOURS", TargetRenderer.NEIGHBOURS);
     }
 
     @Override

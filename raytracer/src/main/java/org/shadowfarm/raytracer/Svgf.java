@@ -50,11 +50,14 @@ final class Svgf {
         History before = histories.get(sequence);
         History now = new History(before.visibility, spareMoments);
         Signal blended = scratch.get(0);
-        accumulate.run(gBuffer, stop, push -> push.addresses(gBuffer.previous())
-                .addresses(samples)
-                .addresses(before.visibility, before.moments)
-                .addresses(blended.visibility, blended.variance)
-                .addresses(now.moments));
+        accumulate.run(
+                gBuffer,
+                stop,
+                push -> push.addresses(gBuffer.previous())
+                        .addresses(samples)
+                        .addresses(before.visibility, before.moments)
+                        .addresses(blended.visibility, blended.variance)
+                        .addresses(now.moments));
         filter(0, blended, firstLevel(now), gBuffer, stop);
         histories.set(sequence, now);
         spareMoments = before.moments;
@@ -77,7 +80,10 @@ final class Svgf {
     }
 
     private void filter(int level, Signal from, Signal to, GBuffer gBuffer, StopRequest stop) {
-        wavelet.run(gBuffer, stop, push -> push.addresses(from.visibility, from.variance, to.visibility, to.variance)
-                .ints(1 << level));
+        wavelet.run(
+                gBuffer,
+                stop,
+                push -> push.addresses(from.visibility, from.variance, to.visibility, to.variance)
+                        .ints(1 << level));
     }
 }

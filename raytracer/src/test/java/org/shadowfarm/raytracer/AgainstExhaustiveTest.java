@@ -1,19 +1,21 @@
 package org.shadowfarm.raytracer;
 
-import org.junit.jupiter.api.AutoClose;
-import java.util.stream.DoubleStream;
-import org.shadowfarm.scenes.Emitter;
-import org.junit.jupiter.params.provider.EnumSource;
-import java.util.stream.IntStream;
-import java.util.List;
-import org.joml.Matrix4f;
-import org.shadowfarm.scenes.Mesh;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.shadowfarm.gpuscene.Props;
-import java.util.stream.Stream;
-import org.shadowfarm.scenes.View;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+
+import java.util.List;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.joml.Matrix4f;
+import org.junit.jupiter.api.AutoClose;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
+import org.shadowfarm.gpuscene.Props;
+import org.shadowfarm.scenes.Emitter;
+import org.shadowfarm.scenes.Mesh;
+import org.shadowfarm.scenes.View;
+
 /** The default path must estimate the image of {@code --exhaustive}, without bias and with no more noise. */
 class AgainstExhaustiveTest {
     @AutoClose
@@ -25,8 +27,11 @@ class AgainstExhaustiveTest {
     enum Case {
         THIN_WIRES(Props.bulb(0.1f, 2, 0), wires()),
         ALPHA_MASKED(Props.bulb(0.1f, 2, 0), Props.striped(Props.plate(-0.3f, 0.3f, 0.6f, -1, 1), 5)),
-        CONTACT(Props.bulb(1.5f, 1, 0.3f), Props.moved(Props.plate(0, 0.25f, 0, -1, 1), new Matrix4f().rotationZ(1.2f))),
-        EMITTER_ALMOST_TOUCHING(Props.bulb(0.02f, 1, 0), Props.plate(-2, 0, 0.749f, -2, 2), Props.plate(-2, 2, 1.251f, -2, 2)),
+        CONTACT(
+                Props.bulb(1.5f, 1, 0.3f),
+                Props.moved(Props.plate(0, 0.25f, 0, -1, 1), new Matrix4f().rotationZ(1.2f))),
+        EMITTER_ALMOST_TOUCHING(
+                Props.bulb(0.02f, 1, 0), Props.plate(-2, 0, 0.749f, -2, 2), Props.plate(-2, 2, 1.251f, -2, 2)),
         GEOMETRY_INSIDE_THE_EMITTER(Props.bulb(0.02f, 1, 0), Props.plate(-2, 0, 0.9f, -2, 2)),
         EMITTER_ON_THE_FLOOR(Props.bulb(0.9f, 0.07f, 0)),
         DEEP_SHADOW_BEHIND_MANY_TRIANGLES(Props.bulb(0, 3, 0), tiles());
@@ -40,7 +45,8 @@ class AgainstExhaustiveTest {
         }
 
         Rig.Rendered render(Tracer tracer, int samples, boolean exhaustive) {
-            Mesh[] meshes = Stream.concat(Stream.of(Props.floor()), occluders.stream()).toArray(Mesh[]::new);
+            Mesh[] meshes =
+                    Stream.concat(Stream.of(Props.floor()), occluders.stream()).toArray(Mesh[]::new);
             View view = new View(Props.plan(0.5f, 0.1f), emitter);
             return RIG.render(tracer, Props.still(meshes), view, Rig.settings(WIDTH, HEIGHT, samples, exhaustive));
         }
@@ -49,7 +55,9 @@ class AgainstExhaustiveTest {
     /** Half a millimetre wide: they hide a few thousandths of the largest emitter. */
     private static Mesh[] wires() {
         return IntStream.range(-2, 3)
-                .mapToObj(i -> Props.moved(Props.plate(0, 5e-4f, 1, -2, 2), new Matrix4f().translation(0.2f * i, 0, 0).rotateY(0.2f)))
+                .mapToObj(i -> Props.moved(
+                        Props.plate(0, 5e-4f, 1, -2, 2),
+                        new Matrix4f().translation(0.2f * i, 0, 0).rotateY(0.2f)))
                 .toArray(Mesh[]::new);
     }
 
@@ -70,7 +78,8 @@ class AgainstExhaustiveTest {
     }
 
     private static double rms(double[] values) {
-        return Math.sqrt(DoubleStream.of(values).map(value -> value * value).average().orElseThrow());
+        return Math.sqrt(
+                DoubleStream.of(values).map(value -> value * value).average().orElseThrow());
     }
 
     @ParameterizedTest
@@ -79,7 +88,9 @@ class AgainstExhaustiveTest {
         // The same seed gives the same sub-pixel positions, so only the emitter's samples differ.
         Rig.Rendered truth = scene.render(Tracer.COMPUTE, 24_000, true);
         Rig.Rendered exhaustive = scene.render(Tracer.COMPUTE, 1500, true);
-        assertThat(rms(difference(exhaustive.plane(4), truth.plane(4)))).as("the scene has a penumbra").isPositive();
+        assertThat(rms(difference(exhaustive.plane(4), truth.plane(4))))
+                .as("the scene has a penumbra")
+                .isPositive();
 
         for (Tracer tracer : KnownAnswersTest.tracers()) {
             Rig.Rendered fast = scene.render(tracer, 1500, false);
@@ -88,11 +99,14 @@ class AgainstExhaustiveTest {
             for (int size = 1; size <= 4; size++) {
                 double[] error = difference(fast.plane(size), truth.plane(size));
                 double noise = rms(difference(exhaustive.plane(size), truth.plane(size)));
-                // The mean of n errors has a deviation of noise / sqrt(n); the estimate of the noise has one of its own.
+                // The mean of n errors has a deviation of noise / sqrt(n); the estimate of the noise has one of its
+                // own.
                 assertThat(DoubleStream.of(error).average().orElseThrow())
                         .as("bias of %s at size %d", tracer, size)
                         .isCloseTo(0, within(4 * noise / Math.sqrt(error.length) + 1e-7));
-                assertThat(rms(error)).as("noise of %s at size %d", tracer, size).isLessThanOrEqualTo(1.2 * noise + 1e-7);
+                assertThat(rms(error))
+                        .as("noise of %s at size %d", tracer, size)
+                        .isLessThanOrEqualTo(1.2 * noise + 1e-7);
             }
         }
     }

@@ -1,19 +1,20 @@
 package org.shadowfarm.raytracer;
 
 import java.util.Arrays;
-import java.util.function.BiFunction;
-import org.shadowfarm.vulkan.Device;
 import java.util.EnumMap;
-import org.shadowfarm.scenes.Geometry;
-import org.shadowfarm.gpuscene.GpuScene;
-import java.util.stream.IntStream;
 import java.util.List;
 import java.util.Map;
-import org.shadowfarm.gpuscene.Resolution;
+import java.util.function.BiFunction;
+import java.util.stream.IntStream;
 import org.shadowfarm.common.StageTimes;
 import org.shadowfarm.common.StopRequest;
-import org.shadowfarm.vulkan.TestDevice;
+import org.shadowfarm.gpuscene.GpuScene;
+import org.shadowfarm.gpuscene.Resolution;
+import org.shadowfarm.scenes.Geometry;
 import org.shadowfarm.scenes.View;
+import org.shadowfarm.vulkan.Device;
+import org.shadowfarm.vulkan.TestDevice;
+
 /** One validated device with all three tracers, and a scene's targets as arrays. */
 final class Rig implements AutoCloseable {
     static final List<Float> SIZES = List.of(0f, 1f, 2f, 3f, 4f);
@@ -38,13 +39,17 @@ final class Rig implements AutoCloseable {
 
     /** Frames 0 and up, one after the other. */
     List<Rendered> renderFrames(Tracer tracer, Geometry geometry, View view, TraceSettings settings, int count) {
-        return with(tracer, geometry, settings, (scene, renderer) -> IntStream.range(0, count)
-                .mapToObj(frame -> {
-                    scene.update(geometry.poseAt(frame), geometry.poseAt(frame));
-                    Targets targets = renderer.render(view, frame, new StopRequest(), new StageTimes());
-                    return new Rendered(settings, targets.visibility().readFloats(), targets.shadowRays());
-                })
-                .toList());
+        return with(
+                tracer,
+                geometry,
+                settings,
+                (scene, renderer) -> IntStream.range(0, count)
+                        .mapToObj(frame -> {
+                            scene.update(geometry.poseAt(frame), geometry.poseAt(frame));
+                            Targets targets = renderer.render(view, frame, new StopRequest(), new StageTimes());
+                            return new Rendered(settings, targets.visibility().readFloats(), targets.shadowRays());
+                        })
+                        .toList());
     }
 
     <T> T with(Tracer tracer, Geometry geometry, TraceSettings settings, BiFunction<GpuScene, TargetRenderer, T> work) {
