@@ -1,5 +1,6 @@
 package org.shadowfarm.raytracer;
 
+import org.shadowfarm.common.ShadowfarmException;
 import java.nio.IntBuffer;
 import java.util.EnumMap;
 import java.util.Map;
@@ -40,7 +41,7 @@ public final class TargetRenderer implements Resource {
     static final int NEIGHBOURS = 64;
 
     private static final int POINT_BYTES = 32;
-    private static final int COUNTER_BYTES = 3 * Integer.BYTES;
+    private static final int COUNTER_BYTES = 4 * Integer.BYTES;
 
     private final Resources resources;
     private final Device device;
@@ -70,6 +71,7 @@ public final class TargetRenderer implements Resource {
         visibleCounts = buffer("visible counts", Integer.BYTES * batchPoints * sizes);
         counters = buffer("counters", COUNTER_BYTES);
         countersOnHost = resources.own(HostBuffer.forReadBack(device, "counters", COUNTER_BYTES));
+        device.run(commands -> commands.clear(counters));
         visibility = buffer("targets", settings.resolution().floatBytes(sizes));
         halfFiltered = buffer("half-filtered targets", visibility.size());
     }
@@ -105,6 +107,7 @@ public final class TargetRenderer implements Resource {
     void tracePixels(Kernel kernel, View view, StopRequest stop, UnaryOperator<Struct> rest) {
         begin(view, 0);
         paced(kernel, settings.resolution().pixels(), stop, rest);
+        readCounters();
     }
 
     private SamplingPlan begin(View view, int frame) {
@@ -183,9 +186,15 @@ public final class TargetRenderer implements Resource {
         });
     }
 
+    /** Also refuses the work so far if the driver has cut it short: see {@code guarded_main.glsl}. */
     private IntBuffer readCounters() {
         device.run(commands -> commands.copy(counters, countersOnHost));
-        return countersOnHost.bytes().asIntBuffer();
+        IntBuffer counts = countersOnHost.bytes().asIntBuffer();
+        if (counts.get(3) != 0) {
+            throw ShadowfarmException.failed("The driver " + device.info().driver() + " stops long shader loops early,"
+                    + " which would make this scene's shadows wrong. Update it: Mesa 25 does not.");
+        }
+        return counts;
     }
 
     @Override

@@ -1,6 +1,7 @@
 // Stage 2: proves points fully lit or fully dark for some sizes, and queues those that still need rays.
 // A proof holds for every direction toward the sphere, so it changes no result.
 #include "walk.glsl"
+#include "guarded_main.glsl"
 
 layout(local_size_x = GROUP_SIZE) in;
 layout(push_constant, scalar) uniform Push { uint first; uint end; bool prove; };
@@ -91,7 +92,7 @@ void findProofs(inout ShadingPoint point) {
     point.litRadius = walk.steps < PROOF_STEPS && point.darkRadius < 0.0 ? lit : -1.0;
 }
 
-void main() {
+void work() {
     uint index = first + INVOCATION_INDEX;
     if (index >= end) return;
     ShadingPoint point = points.at[index];

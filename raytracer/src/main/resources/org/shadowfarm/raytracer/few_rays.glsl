@@ -28,7 +28,7 @@ bool seesEmitter(ShadingPoint point, float radius, vec2 place) {
     return trace(Ray(point.position + reach * direction, -direction, reach), true).placement == NONE;
 }
 
-void main() {
+void work() {
     uint index = first + INVOCATION_INDEX;
     if (index >= end) return;
     uvec2 pixel = pixelAt(camera, index);

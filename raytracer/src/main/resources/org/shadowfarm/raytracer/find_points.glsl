@@ -4,7 +4,7 @@
 
 layout(push_constant, scalar) uniform Push { uint first; uint end; uint firstPixel; };
 
-void main() {
+void work() {
     uint index = first + INVOCATION_INDEX;
     if (index >= end) return;
     uint pixel = firstPixel + index / passes;

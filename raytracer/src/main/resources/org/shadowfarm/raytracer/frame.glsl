@@ -37,6 +37,7 @@ layout(buffer_reference, scalar, buffer_reference_align = 4) buffer Counters {
     uint queued;
     uint raysLow;
     uint raysHigh;
+    uint cutShort;  // not 0 once a driver has cut a loop short
 };
 
 layout(binding = FRAME, scalar) uniform Frame {

@@ -4,7 +4,7 @@
 
 layout(push_constant, scalar) uniform Push { uint first; uint end; Floats occluders; };
 
-void main() {
+void work() {
     uint pixel = first + INVOCATION_INDEX;
     if (pixel >= end) return;
     ShadingPoint point = shadingPointAt(vec2(pixelAt(camera, pixel)) + 0.5);

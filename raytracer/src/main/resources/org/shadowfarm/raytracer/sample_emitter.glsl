@@ -17,7 +17,7 @@ void countRays(uint count) {
     if (atomicAdd(counters.raysLow, count) > ~count) atomicAdd(counters.raysHigh, 1);
 }
 
-void main() {
+void work() {
     uint item = first + INVOCATION_INDEX;
     // Invocations that run together take the same wedge of neighbouring points, and so meet the same geometry.
     uint wedge = item / NEIGHBOURS % fan.wedges;

@@ -9,3 +9,4 @@ layout(local_size_x = GROUP_SIZE) in;
 #endif
 
 #include "tracer.glsl"
+#include "guarded_main.glsl"
