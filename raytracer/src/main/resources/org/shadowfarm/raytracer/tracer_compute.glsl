@@ -38,15 +38,6 @@ uint throughHoles(Packet packet, uint rays, Body body, uint triangle, Outline ou
     return through;
 }
 
-// Whether the whole beam lies outside one of a triangle's edges. Far more triangles have their box in a beam than are in it.
-bool passesBy(Beam beam, Outline outline) {
-    mat3 byAxis = transpose(outline.edges);
-    vec3 greatest = max(beam.minSlope.x * byAxis[0], beam.maxSlope.x * byAxis[0])
-        + max(beam.minSlope.y * byAxis[1], beam.maxSlope.y * byAxis[1]) + byAxis[2];
-    // The slack covers rounding, so that a ray along an edge is still tested.
-    return any(lessThan(greatest, -1e-6 * abs(byAxis[2])));
-}
-
 // Walks once for the whole packet, and takes the rays that are blocked out of the mask. False if it gave up on the rest.
 bool traceTogether(Packet packet, inout uint rays) {
     vec3 slots[PACKET_SLOTS];
@@ -61,18 +52,18 @@ bool traceTogether(Packet packet, inout uint rays) {
 
     Walk walk = beginWalk();
     while (rays != 0 && walk.steps < PACKET_STEPS && enterNextPlacement(walk, beam)) {
-        uint triangle;
-        mat3 corners;
-        while (rays != 0 && walk.steps < PACKET_STEPS && nextTriangle(walk, beam, triangle, corners)) {
-            Outline outline = outlineOf(corners);
-            if (passesBy(beam, outline)) continue;
-            uint blocked = 0;
-            [[unroll]] for (uint slot = 0; slot < PACKET_SLOTS; slot++) {
-                vec3 weights;
-                blocked |= meets(outline, slots[slot], weights) ? 1u << slot : 0u;
+        while (rays != 0 && walk.steps < PACKET_STEPS && walk.nextNode < walk.tree.nodeCount) {
+            ShortList list = nextTriangles(walk, beam);
+            for (uint triangle = pop(list); triangle != NONE && rays != 0; triangle = pop(list)) {
+                Outline outline = outlineOf(cornersInBeam(walk, triangle));
+                uint blocked = 0;
+                [[unroll]] for (uint slot = 0; slot < PACKET_SLOTS; slot++) {
+                    vec3 weights;
+                    blocked |= meets(outline, slots[slot], weights) ? 1u << slot : 0u;
+                }
+                if (walk.hasHoles) blocked &= ~throughHoles(packet, blocked & rays, bodies.at[walk.body], triangle, outline);
+                rays &= ~blocked;
             }
-            if (walk.hasHoles) blocked &= ~throughHoles(packet, blocked & rays, bodies.at[walk.body], triangle, outline);
-            rays &= ~blocked;
         }
     }
     return rays == 0 || walk.steps < PACKET_STEPS;

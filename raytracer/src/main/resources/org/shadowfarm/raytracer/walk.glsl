@@ -81,18 +81,21 @@ bool touches(Beam beam, Probe probe, uvec3 box) {
     return slack >= 0.0;
 }
 
+// Visits one node. Returns its item if it is a leaf that the beam touches, else NONE.
+uint visit(Beam beam, Probe probe, Tree tree, inout uint node, inout uint steps) {
+    const uint LEAF = 1u << 31;
+    uvec4 data = tree.nodes.at[node];
+    bool inside = touches(beam, probe, data.xyz);
+    bool leaf = data.w >= LEAF;
+    node = inside || leaf ? node + 1 : data.w;
+    steps++;
+    return inside && leaf ? data.w - LEAF : NONE;
+}
+
 // The item of the next leaf that the beam touches, or NONE.
 uint nextLeaf(Beam beam, Probe probe, Tree tree, inout uint node, inout uint steps) {
-    const uint LEAF = 1u << 31;
     uint found = NONE;
-    while (node < tree.nodeCount && found == NONE) {
-        uvec4 data = tree.nodes.at[node];
-        bool inside = touches(beam, probe, data.xyz);
-        bool leaf = data.w >= LEAF;
-        node = inside || leaf ? node + 1 : data.w;
-        found = inside && leaf ? data.w - LEAF : NONE;
-        steps++;
-    }
+    while (node < tree.nodeCount && found == NONE) found = visit(beam, probe, tree, node, steps);
     return found;
 }
 
@@ -130,14 +133,43 @@ bool enterNextPlacement(inout Walk walk, Beam beam) {
     return true;
 }
 
-// The next triangle of the current placement whose box the beam touches, with its corners in the beam's axes.
+// A triangle of the current placement, in the beam's axes.
+mat3 cornersInBeam(Walk walk, uint triangle) {
+    mat3 own = cornersOf(walk.positions, walk.triangles.at[triangle]);
+    precise mat3 seen = walk.space.toBeam * (own - mat3(walk.space.origin, walk.space.origin, walk.space.origin));
+    return seen;
+}
+
+// The next triangle of the current placement whose box the beam touches.
 bool nextTriangle(inout Walk walk, Beam beam, out uint triangle, out mat3 corners) {
     triangle = nextLeaf(beam, walk.probe, walk.tree, walk.nextNode, walk.steps);
     if (triangle == NONE) return false;
-    mat3 own = cornersOf(walk.positions, walk.triangles.at[triangle]);
-    precise mat3 seen = walk.space.toBeam * (own - mat3(walk.space.origin, walk.space.origin, walk.space.origin));
-    corners = seen;
+    corners = cornersInBeam(walk, triangle);
     return true;
+}
+
+// A stack of up to eight triangles, filled up with NONE. It shifts, since an indexed array would leave the registers.
+struct ShortList {
+    uvec4 top;
+    uvec4 bottom;
+};
+
+uint pop(inout ShortList list) {
+    uint triangle = list.top.x;
+    list = ShortList(uvec4(list.top.yzw, list.bottom.x), uvec4(list.bottom.yzw, NONE));
+    return triangle;
+}
+
+// As nextTriangle, for several at once: invocations that run together then wait less for each other's walks.
+ShortList nextTriangles(inout Walk walk, Beam beam) {
+    ShortList list = ShortList(uvec4(NONE), uvec4(NONE));
+    while (walk.nextNode < walk.tree.nodeCount && list.bottom.w == NONE) {
+        uint triangle = visit(beam, walk.probe, walk.tree, walk.nextNode, walk.steps);
+        bvec4 push = bvec4(triangle != NONE);
+        list.bottom = mix(list.bottom, uvec4(list.top.w, list.bottom.xyz), push);
+        list.top = mix(list.top, uvec4(triangle, list.top.xyz), push);
+    }
+    return list;
 }
 
 // A triangle as the beam's origin sees it.
