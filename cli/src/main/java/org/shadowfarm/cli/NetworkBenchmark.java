@@ -10,6 +10,7 @@ import java.util.Optional;
 import java.util.Random;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.shadowfarm.benchmark.Measurement;
 import org.shadowfarm.inference.Architecture;
 import org.shadowfarm.inference.Model;
 import org.shadowfarm.inference.Provenance;
@@ -34,7 +35,8 @@ record NetworkBenchmark(
         long valuesMoved,
         double deviceSeconds,
         double cpuSeconds,
-        @Nullable Peer onnxRuntime) {
+        @Nullable Peer onnxRuntime)
+        implements Measurement {
     private static final int RUNS = 3;
 
     /** One level's encoder and decoder, timed by the device's clock. Level 0 is the final upsampling. */
@@ -92,7 +94,8 @@ record NetworkBenchmark(
         }
     }
 
-    void print(PrintWriter out) {
+    @Override
+    public void print(PrintWriter out) {
         out.printf("Network at %dx%d on %s%n", width, height, device);
         out.println("  Level   Device time   Values moved");
         for (Level level : levels) {

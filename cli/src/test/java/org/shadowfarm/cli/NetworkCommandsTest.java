@@ -4,8 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
-import java.io.PrintWriter;
-import java.io.StringWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -37,8 +35,6 @@ class NetworkCommandsTest {
     private static Path unseen;
     private static Path model;
     private static Path predictions;
-
-    private record Outcome(int status, String out, String err) {}
 
     @BeforeAll
     static void generateTrainAndInfer() throws IOException, InterruptedException {
@@ -168,13 +164,7 @@ class NetworkCommandsTest {
     }
 
     private static Outcome run(Object... parts) {
-        StringWriter out = new StringWriter();
-        StringWriter err = new StringWriter();
-        int status = Main.commandLine()
-                .setOut(new PrintWriter(out, true))
-                .setErr(new PrintWriter(err, true))
-                .execute(words(parts).toArray(String[]::new));
-        return new Outcome(status, out.toString(), err.toString());
+        return Outcome.of(words(parts).toArray());
     }
 
     private static void traced(Object... parts) throws IOException, InterruptedException {
