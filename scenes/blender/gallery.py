@@ -1,10 +1,11 @@
 """Builds the built-in scene: a sculpture gallery with a colonnade, a mezzanine, furniture and things that move.
 
-    blender -b --factory-startup -P scenes/blender/gallery.py -- scenes/src/main/resources/org/shadowfarm/scenes/gallery.glb
+    blender -b --factory-startup -P scenes/blender/gallery.py -- \\
+        scenes/src/main/resources/org/shadowfarm/scenes/gallery.glb
 
-Give a path that ends in .blend to get a file to edit instead. The scene is also the bundled model's training data, so it
-mixes smooth and hard shapes, and occluders from a finger's width to a column's, from touching to metres away. Cameras
-and lights stay at the open south end and face north, which keeps every camera's view inside every light's frustum.
+Give a path that ends in .blend to get a file to edit instead. The scene is also the bundled model's training data, so
+it mixes smooth and hard shapes, and occluders from a finger's width to a column's, from touching to metres away.
+Cameras and lights stay at the empty south end and face north, which keeps every view inside every light's frustum.
 """
 from __future__ import annotations
 
@@ -162,13 +163,14 @@ def vase(name: str, height: float, belly: float) -> Any:
 
 
 def furniture(dice: random.Random) -> None:
-    table = Model("Table").turned([(0, 0.71), (0.66, 0.71), (0.68, 0.73), (0.66, 0.75), (0.6, 0.75), (0, 0.75)], sides=48)
+    top = [(0, 0.71), (0.66, 0.71), (0.68, 0.73), (0.66, 0.75), (0.6, 0.75), (0, 0.75)]
+    table = Model("Table").turned(top, sides=48)
     for leg in range(3):
         table.tube([polar(0.12 + 1.3 * (t - 0.55) ** 2, TAU * leg / 3, 0.72 * t) for t in steps(9)], 0.025, 8)
     table.place((1.5, 0.2, 0))
     chair = Model("Chair").box((0, 0, 0.44), (0.42, 0.42, 0.04), bevel=0.015)
-    for x in (-1, 1):
-        for y in (-1, 1):
+    for x in (-1.0, 1.0):
+        for y in (-1.0, 1.0):
             chair.tube([(0.21 * x, 0.21 * y, 0), (0.16 * x, 0.16 * y, 0.43)], 0.016)
     hoop = [(0.2 * math.cos(math.pi * t), 0.19 + 0.1 * math.sin(math.pi * t) ** 0.5,
              0.44 + 0.5 * math.sin(math.pi * t) ** 0.5) for t in [0, 0.01, *steps(13)[1:-1], 0.99, 1]]
@@ -193,7 +195,8 @@ def furniture(dice: random.Random) -> None:
     for t in steps(7):
         bench.box((0, 0.44 * (t - 0.5), 0.42), (1.5, 0.045, 0.03))
     for x in (-0.6, 0.6):
-        bench.tube([(x, -0.24, 0), (x, -0.21, 0.39), (x, -0.18, 0.4), (x, 0.18, 0.4), (x, 0.21, 0.39), (x, 0.24, 0)], 0.015)
+        frame = [(-0.24, 0), (-0.21, 0.39), (-0.18, 0.4), (0.18, 0.4), (0.21, 0.39), (0.24, 0)]
+        bench.tube([(x, y, z) for y, z in frame], 0.015)
     bench.place((-1.2, -1.3, 0), -0.25)
 
     shelves = Model("Shelves")
@@ -241,8 +244,8 @@ def plants(dice: random.Random) -> None:
             along = (spine[i] - spine[i - 1]).normalized()
             for side in (-1, 1):
                 out = (polar(1, angle + side * math.pi / 2) + 0.7 * along) * (0.24 - 0.009 * i)
-                palm.sheet([[spine[i] + out * t + along * (edge * (0.002 + 0.09 * t * (1 - t))) - Vector((0, 0, 0.07 * t * t))
-                             for edge in (-1, 1)] for t in steps(4)])
+                palm.sheet([[spine[i] + out * t + along * (edge * (0.002 + 0.09 * t * (1 - t)))
+                             - Vector((0, 0, 0.07 * t * t)) for edge in (-1, 1)] for t in steps(4)])
     shared = palm.finish()
     for at, turn, scale in (((-2.55, -1.0, 0), 0, 1.0), ((0.9, 2.2, 0), 2, 1.15), ((2.3, 3.7, MEZZANINE_TOP), 4, 0.9)):
         place(shared, at, turn, scale)
@@ -290,10 +293,12 @@ def fly(data: Any, start: Point, middle: Point, end: Point, first_target: Point,
     def position(t: float) -> Any:
         return Vector(start) * (1 - t) * (1 - 2 * t) + Vector(middle) * 4 * t * (1 - t) + Vector(end) * t * (2 * t - 1)
 
+    def rotation(t: float) -> Any:
+        return (Vector(first_target).lerp(last_target, t) - position(t)).to_track_quat("-Z", "Y").to_euler()
+
     item = place(data)
     animate(item, "location", position)
-    animate(item, "rotation_euler",
-            lambda t: (Vector(first_target).lerp(last_target, t) - position(t)).to_track_quat("-Z", "Y").to_euler())
+    animate(item, "rotation_euler", rotation)
     return item
 
 

@@ -157,8 +157,10 @@ class Opacity:
         if node.type == "TEX_IMAGE" and node.image and node.projection == "FLAT":
             return self.of_image(node, at)
 
+        inputs = node.inputs
+
         def operand(index: int) -> Array:
-            return self.of_value(at.beside(node.inputs[index]))
+            return self.of_value(at.beside(inputs[index]))
 
         if node.type == "MATH" and node.operation in MATH:
             result = MATH[node.operation](operand(0), operand(1))
@@ -378,7 +380,8 @@ class Recording:
         for cutout in dict.fromkeys(slots):
             corners = triangles[np.array([slot is cutout for slot in slots])[slot_of]].ravel()
             if corners.size:
-                parts.append(Part(cutout, corners, mapped_uv(mesh, cutout.lookup) if cutout and cutout.lookup else None))
+                uv = mapped_uv(mesh, cutout.lookup) if cutout and cutout.lookup else None
+                parts.append(Part(cutout, corners, uv))
         normals = corner_normals(mesh)
         vertices = column(mesh.loops, "vertex_index", np.int32)
         identity = np.array([len(positions), normals is None, *(id(slot) if slot else 0 for slot in slots)])
@@ -481,6 +484,9 @@ def record(scene: Any) -> Recording:
         if not library.packed_file and not os.path.isfile(bpy.path.abspath(library.filepath)):
             raise ExportError(f"its linked library '{library.filepath}' is missing. Put it there, or relocate it.")
     recording = Recording(scene)
+    if bpy.data.filepath and tuple(bpy.data.version[:2]) > bpy.app.version[:2]:
+        recording.note("This Blender is older than the file's, and may evaluate it differently. SHADOWFARM_BLENDER "
+                       "names another. The file's version", "{}.{}".format(*bpy.data.version))
     outcome: list[Optional[Exception]] = []
 
     class Sampler(bpy.types.RenderEngine):  # type: ignore[misc]

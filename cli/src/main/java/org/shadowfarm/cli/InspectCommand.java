@@ -50,7 +50,8 @@ final class InspectCommand implements Runnable {
         text.printf("Scene         %s%n", scene.name());
         text.printf("SHA-256       %s%n", scene.sha256());
         text.printf(
-                "Triangles     %,d (meshes: %,d, instances: %,d)%n", scene.triangles(), scene.meshes(), scene.instances());
+                "Triangles     %,d (meshes: %,d, instances: %,d)%n",
+                scene.triangles(), scene.meshes(), scene.instances());
         text.printf(
                 "Extent        %s m, from (%s) to (%s)%n",
                 rounded(scene.extent(), " x "), rounded(scene.min(), ", "), rounded(scene.max(), ", "));
@@ -75,6 +76,9 @@ final class InspectCommand implements Runnable {
     }
 
     private static String rounded(double number) {
-        return BigDecimal.valueOf(number).round(new MathContext(4)).stripTrailingZeros().toPlainString();
+        return BigDecimal.valueOf(number)
+                .round(new MathContext(4))
+                .stripTrailingZeros()
+                .toPlainString();
     }
 }

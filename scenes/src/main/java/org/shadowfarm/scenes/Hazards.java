@@ -44,10 +44,10 @@ public final class Hazards {
     /** One warning for each kind of fault, with its frames and the remedy; none if the frames are sound. */
     public List<String> find(Trajectory trajectory, Collection<Integer> frames, StopRequest stop) {
         SortedSet<Integer> checked = new TreeSet<>(frames);
-        FrameList blind = new FrameList(checked);
-        FrameList outside = new FrameList(checked);
-        FrameList touching = new FrameList(checked);
-        FrameList dark = new FrameList(checked);
+        FlaggedFrames blind = new FlaggedFrames(checked);
+        FlaggedFrames outside = new FlaggedFrames(checked);
+        FlaggedFrames touching = new FlaggedFrames(checked);
+        FlaggedFrames dark = new FlaggedFrames(checked);
         double mostOutside = 0;
         for (int frame : checked) {
             stop.throwIfRequested();

@@ -7,7 +7,7 @@ import java.nio.charset.StandardCharsets;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.shadowfarm.common.ShadowfarmException;
-import org.shadowfarm.scenes.bare.PlyHeader.Type;
+import org.shadowfarm.scenes.bare.PlyHeader.NumberType;
 import org.shadowfarm.scenes.input.InputFile;
 
 /** The numbers after a PLY header, as text or binary. */
@@ -16,7 +16,7 @@ sealed interface PlyBody {
     String TOO_LONG = "it holds more than its header declares";
 
     /** May be NaN. */
-    double next(Type type);
+    double next(NumberType type);
 
     /** Called after each vertex, face or other record. */
     void endRecord();
@@ -37,7 +37,7 @@ sealed interface PlyBody {
         }
 
         @Override
-        public double next(Type type) {
+        public double next(NumberType type) {
             if (word == 0 && !lines.next()) {
                 throw file.damaged(TRUNCATED);
             }
@@ -85,7 +85,7 @@ sealed interface PlyBody {
         }
 
         @Override
-        public double next(Type type) {
+        public double next(NumberType type) {
             try {
                 return type.read(bytes);
             } catch (BufferUnderflowException e) {

@@ -25,9 +25,9 @@ record PlyHeader(@Nullable ByteOrder order, List<Element> elements) {
     }
 
     /** A number; or, where there is a type for its length, a list of numbers. */
-    record Property(String name, Type type, @Nullable Type length) {}
+    record Property(String name, NumberType type, @Nullable NumberType length) {}
 
-    enum Type {
+    enum NumberType {
         INT8("char"),
         UINT8("uchar"),
         INT16("short"),
@@ -39,7 +39,7 @@ record PlyHeader(@Nullable ByteOrder order, List<Element> elements) {
 
         private final String olderName;
 
-        Type(String olderName) {
+        NumberType(String olderName) {
             this.olderName = olderName;
         }
 
@@ -60,8 +60,8 @@ record PlyHeader(@Nullable ByteOrder order, List<Element> elements) {
             };
         }
 
-        static Type of(TextLines line, int word) {
-            for (Type type : values()) {
+        static NumberType of(TextLines line, int word) {
+            for (NumberType type : values()) {
                 if (type.name().equalsIgnoreCase(line.word(word)) || type.olderName.equalsIgnoreCase(line.word(word))) {
                     return type;
                 }
@@ -117,8 +117,8 @@ record PlyHeader(@Nullable ByteOrder order, List<Element> elements) {
 
     private static Property property(TextLines line) {
         return lowerCase(line, 1).equals("list")
-                ? new Property(lowerCase(line, 4), Type.of(line, 3), Type.of(line, 2))
-                : new Property(lowerCase(line, 2), Type.of(line, 1), null);
+                ? new Property(lowerCase(line, 4), NumberType.of(line, 3), NumberType.of(line, 2))
+                : new Property(lowerCase(line, 2), NumberType.of(line, 1), null);
     }
 
     private static String lowerCase(TextLines line, int word) {

@@ -7,8 +7,8 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.shadowfarm.scenes.Mesh;
 import org.shadowfarm.scenes.bare.PlyHeader.Element;
+import org.shadowfarm.scenes.bare.PlyHeader.NumberType;
 import org.shadowfarm.scenes.bare.PlyHeader.Property;
-import org.shadowfarm.scenes.bare.PlyHeader.Type;
 import org.shadowfarm.scenes.input.InputFile;
 import org.shadowfarm.scenes.input.Limits;
 import org.shadowfarm.scenes.input.Model;
@@ -98,7 +98,7 @@ public final class PlyReader {
         IntList kept = wanted < 0 ? null : new IntList();
         for (int i = 0; i < values.length; i++) {
             Property property = element.properties().get(i);
-            Type length = property.length();
+            NumberType length = property.length();
             if (length == null) {
                 values[i] = (float) body.next(property.type());
                 continue;

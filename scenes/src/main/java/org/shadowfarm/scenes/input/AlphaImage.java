@@ -56,9 +56,19 @@ public record AlphaImage(int width, int height, byte[] texels, float lowest, flo
         return new AlphaTexture(width, height, texels, wrapU, wrapV, nearest);
     }
 
+    /** Forgets nothing that it has read: the TGA decoder seeks back past its own flush in a file of a few texels. */
+    private static final class WholeStream extends MemoryCacheImageInputStream {
+        WholeStream(byte[] bytes) {
+            super(new ByteArrayInputStream(bytes));
+        }
+
+        @Override
+        public void flushBefore(long position) {}
+    }
+
     /** Null where the header alone shows that there is no opacity to read. */
     private static @Nullable BufferedImage read(byte[] bytes, Source source) throws IOException {
-        try (ImageInputStream in = new MemoryCacheImageInputStream(new ByteArrayInputStream(bytes))) {
+        try (ImageInputStream in = new WholeStream(bytes)) {
             Iterator<ImageReader> readers = ImageIO.getImageReaders(in);
             if (!readers.hasNext()) {
                 throw new IOException("it is not a PNG, JPEG, WebP, TGA, BMP, GIF or TIFF image");

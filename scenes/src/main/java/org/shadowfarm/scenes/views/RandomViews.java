@@ -1,5 +1,6 @@
 package org.shadowfarm.scenes.views;
 
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
@@ -24,7 +25,7 @@ public final class RandomViews {
     private static final int SURVEY_POINTS = 400;
 
     /** The shares of a model's box that have to be indoors to make it a room, and above a floor for it to have one. */
-    private static final double ROOM = 0.1;
+    private static final double ROOM = 0.2;
 
     private static final double FLOOR = 0.5;
 
@@ -49,22 +50,29 @@ public final class RandomViews {
         if (!(bounds.longestSide() > 1e-6)) {
             throw noRoom(label);
         }
+        Bounds core = Core.of(model, FIRST_FRAME);
+        float coreShare = core.longestSide() / bounds.longestSide();
+        List<Bounds> boxes = coreShare > 1e-6 && coreShare < 0.5 ? List.of(bounds, core) : List.of(bounds);
+
         Geometry geometry = model;
         Prober prober = new Prober(model, FIRST_FRAME);
-        boolean room = isRoom(prober.at(FIRST_FRAME), bounds);
-        if (!room && share(prober.at(FIRST_FRAME), bounds, Place::isAboveFloor) < FLOOR) {
+        Optional<Setting> room = room(prober.at(FIRST_FRAME), boxes);
+        if (room.isEmpty() && share(prober.at(FIRST_FRAME), bounds, Place::isAboveFloor) < FLOOR) {
             notices.add("The model has no floor for shadows to fall on, so one is added under it.");
             geometry = new Floored(model, bounds, FIRST_FRAME);
             prober = prober.extendedTo(geometry, FIRST_FRAME);
-            room = isRoom(prober.at(FIRST_FRAME), bounds);
+            room = room(prober.at(FIRST_FRAME), boxes);
         }
-        Setting setting = room ? new Indoors(bounds) : new Outdoors(bounds);
-        if (!room
-                && !trial(prober.at(FIRST_FRAME), setting)
-                        .orElseThrow(() -> noRoom(label))
-                        .fair()) {
-            notices.add("Little in the model casts a shadow, so its random views have less than a fair share of it.");
-        }
+        World world = prober.at(FIRST_FRAME);
+        Setting setting = room.or(() -> firstFair(world, boxes.stream().map(Outdoors::new)))
+                .orElseGet(() -> {
+                    if (trial(world, new Outdoors(bounds)).isEmpty()) {
+                        throw noRoom(label);
+                    }
+                    notices.add(
+                            "Little in the model casts a shadow, so its random views have less than a fair share of it.");
+                    return new Outdoors(bounds);
+                });
         return new RandomViews(geometry, prober, setting, options, label);
     }
 
@@ -83,9 +91,18 @@ public final class RandomViews {
     }
 
     /** A vase has walls and a floor too, but nothing to see inside. */
-    private static boolean isRoom(World world, Bounds bounds) {
-        return share(world, bounds, Place::isIndoors) >= ROOM
-                && trial(world, new Indoors(bounds)).filter(Search.Result::fair).isPresent();
+    private static Optional<Setting> room(World world, List<Bounds> boxes) {
+        return firstFair(
+                world,
+                boxes.stream()
+                        .filter(box -> share(world, box, Place::isIndoors) >= ROOM)
+                        .map(Indoors::new));
+    }
+
+    private static Optional<Setting> firstFair(World world, Stream<Setting> settings) {
+        return settings.filter(setting ->
+                        trial(world, setting).filter(Search.Result::fair).isPresent())
+                .findFirst();
     }
 
     private static Optional<Search.Result> trial(World world, Setting setting) {

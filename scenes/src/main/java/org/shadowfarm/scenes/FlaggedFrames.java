@@ -7,7 +7,7 @@ import java.util.SortedSet;
 import java.util.stream.Collectors;
 
 /** Some of the frames that were checked, in words. Frames that were checked one after the other make a run. */
-final class FrameList {
+final class FlaggedFrames {
     private static final int RUNS_SHOWN = 6;
 
     private record Run(int first, int last, int count) {
@@ -19,7 +19,7 @@ final class FrameList {
     private final SortedSet<Integer> checked;
     private final List<Run> runs = new ArrayList<>();
 
-    FrameList(SortedSet<Integer> checked) {
+    FlaggedFrames(SortedSet<Integer> checked) {
         this.checked = checked;
     }
 
