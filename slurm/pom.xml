@@ -19,7 +19,7 @@
     </dependency>
     <dependency>
       <groupId>org.shadowfarm</groupId>
-      <artifactId>shadowfarm-vulkan</artifactId>
+      <artifactId>shadowfarm-jobs</artifactId>
       <version>${project.version}</version>
       <type>test-jar</type>
       <scope>test</scope>

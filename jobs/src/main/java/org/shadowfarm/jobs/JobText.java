@@ -41,7 +41,7 @@ final class JobText {
         String text = decoded.flip()
                 .toString()
                 .replaceFirst("^" + BYTE_ORDER_MARK + "+", "")
-                .replaceAll("\r+\n?", "\n");
+                .replaceAll("\r{1,2}\n|\r", "\n");
         if (text.indexOf('\0') >= 0) {
             throw ShadowfarmException.badInput(
                     file + " is not text, so it is no job file. Give a .toml file that names scenes.");

@@ -20,7 +20,7 @@ final class JobLog {
     private static final Pattern OUT_OF_MEMORY = Pattern.compile("(?i)oom.kill|exceeded (job )?memory limit");
     private static final Pattern CRASH = Pattern.compile("A fatal error has been detected");
     private static final Pattern CANCELLED = Pattern.compile(
-            "\\*\\*\\* JOB \\d+ ON (\\S+) CANCELLED AT \\S+(?: DUE TO ([A-Za-z ]+?))?(?:,.*)? \\*\\*\\*");
+            "\\*\\*\\* JOB \\d+ ON (\\S+) CANCELLED AT \\S+(?: DUE (?i:to) ([A-Za-z ]+?))?(?:,.*)? \\*\\*\\*");
     private static final Pattern ESTIMATE = Pattern.compile("about (\\d+:\\d\\d:\\d\\d) left");
 
     private final String text;

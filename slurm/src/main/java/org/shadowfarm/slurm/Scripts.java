@@ -86,7 +86,13 @@ record Scripts(Path launcher, Submission submission, SlurmSettings settings) {
     }
 
     private static String biasCheck(Path dataSet, Path report) {
-        return "\"$shadowfarm\" " + Shell.line(List.of("bias-check", dataSet, "--report", report));
+        // Its verdict is a report. Status looks for a line of this form.
+        return """
+                if ! "$shadowfarm" %s; then
+                    echo "shadowfarm: The shards are whole, but the bias check did not pass."
+                    exit 1
+                fi"""
+                .formatted(Shell.line(List.of("bias-check", dataSet, "--report", report)));
     }
 
     private static SbatchOptions logged(SbatchOptions options, String log) {
