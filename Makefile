@@ -25,6 +25,7 @@ lint-scripts:
 	/usr/bin/python3 -m flake8 --max-line-length 120 $(PYTHON_SOURCE) $(PYTHON_TESTS)
 	/usr/bin/python3 -m mypy --strict --ignore-missing-imports --cache-dir target/mypy $(PYTHON_SOURCE)
 	shellcheck --external-sources $(SHELL_SCRIPTS)
+	NODE_PATH=/usr/share/nodejs eslint --format unix analysis/src/main/resources
 
 # Real scenes against ground truth: make conformance SHARED=FOLDER
 conformance:

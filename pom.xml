@@ -203,6 +203,7 @@
               <ai.djl.offline>true</ai.djl.offline>
               <shadowfarm.root>${maven.multiModuleProjectDirectory}</shadowfarm.root>
               <org.slf4j.simpleLogger.defaultLogLevel>warn</org.slf4j.simpleLogger.defaultLogLevel>
+              <org.slf4j.simpleLogger.log.io.jhdf>off</org.slf4j.simpleLogger.log.io.jhdf>
             </systemPropertyVariables>
             <properties>
               <configurationParameters>

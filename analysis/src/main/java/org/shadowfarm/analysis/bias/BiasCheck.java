@@ -18,7 +18,7 @@ public final class BiasCheck {
     private static final int MATCHING_REACH = 200;
 
     /** A frame stands out if its displacement is this many times its trajectory's median, and is worth a look. */
-    private static final double OUTLIER_FACTOR = 2;
+    private static final double OUTLIER_FACTOR = 1.75;
 
     private static final double OUTLIER_PIXELS = 0.5;
 

@@ -41,13 +41,14 @@ final class BiasCurve {
     static BiasCurve of(ShadowPair pair) {
         BiasCurve curve = new BiasCurve();
         Surface surface = pair.surface();
-        pair.valid().forEach(pixel -> {
+        surface.valid().forEach(pixel -> {
+ curve.pixels++;
             Region region = pair.isNearTracedEdge(pixel) ? curve.edges : curve.interior;
             int bin = surface.emitterCosine(pixel) > 0 ? LogHistogram.binOf(surface.gap(pixel)) : NEVER_LIT;
             region.light().add(bin, pair.traced().at(pixel));
             region.shadow().add(bin, 1 - pair.traced().at(pixel));
         });
-        curve.pixels = pair.validPixels();
+        
         return curve;
     }
 

@@ -214,11 +214,12 @@ public final class BiasReport {
         ShadowPair pair = new ShadowPair(frame.source());
         Surface surface = pair.surface();
         Plane raw = surface.map(pixel -> surface.emitterCosine(pixel) > 0 && surface.gap(pixel) <= 0 ? 1 : 0);
+        Plane biased = surface.map(pixel -> (pair.isCompared(pixel) ? pair.rasterized() : pair.traced()).at(pixel));
         Sheet sheet = new Sheet(List.of("Ray-traced", "Error, unprocessed", "Error, with slope bias"), 512);
         sheet.row(List.of(
                 Pictures.shaded(surface, pair.traced()),
                 Pictures.errors(surface, raw, pair.traced()),
-                Pictures.errors(surface, pair.rasterized(), pair.traced())));
+                Pictures.errors(surface, biased, pair.traced())));
         return sheet.toPicture();
     }
 

@@ -15,11 +15,17 @@ final class Diagnosis {
     /** The share of the difference that a fault must explain. */
     private static final double CONVINCING = 0.5;
 
-    /** Fewer disagreeing samples than this tell no frame or flip from another. */
-    private static final int FEWEST_SAMPLES = 20;
+    /** A flip or another frame must set this many samples right, which chance does not. */
+    private static final int FEWEST_SAMPLES = 40;
+
+    /** In texels: how far the map alone can move a straight edge, all along its length. */
+    private static final double TEXEL_ROUNDING = 0.5;
 
     /** From this many pixels per texel, the map's steps can account for a difference. */
     private static final double COARSE_TEXEL = 2;
+
+    /** From this many, they are worth a notice even where the edges are within the limit. */
+    private static final double NOTABLY_COARSE = 6;
 
     /** The usual metres from emitter to surface, for emitters that are up to 50 cm across. */
     private static final double NEAREST = 0.25;
@@ -70,6 +76,7 @@ final class Diagnosis {
                 .or(this::rayOffset)
                 .or(this::lostContacts)
                 .or(() -> symptomPast(limits).map(this::causeOf))
+                .or(this::notableEdges)
                 .ifPresent(findings::add);
         if (figures.outside() > Math.min(NOTABLY_OUTSIDE, limits.outside())) {
             String detail = "%s of the visible surface has no shadow map (limit %s)"
@@ -92,8 +99,9 @@ final class Diagnosis {
     }
 
     private Stream<Explanation> otherFrame(Symptoms other) {
-        // A frame that shows next to nothing would fit any target.
-        if (other.fingerprint().validSamples() < frame.fingerprint().validSamples() / 2) {
+        // A frame that shows next to nothing fits any target, and one that is nearly this one may round more luckily.
+        if (other.fingerprint().validSamples() < frame.fingerprint().validSamples() / 2
+                || figures.displacement() <= TEXEL_ROUNDING * figures.texelPixels()) {
             return Stream.empty();
         }
         double explained = 1 - frame.fingerprint().disagreementWith(other.fingerprint()) / disagreement;
@@ -101,7 +109,8 @@ final class Diagnosis {
     }
 
     private Stream<Explanation> ifConvincing(double explained, Cause cause, String detail) {
-        return explained >= CONVINCING && disagreement * frame.fingerprint().validSamples() >= FEWEST_SAMPLES
+        double removed = explained * disagreement * frame.fingerprint().validSamples();
+        return explained >= CONVINCING && removed >= FEWEST_SAMPLES
                 ? Stream.of(new Explanation(explained, new Finding(cause, true, detail)))
                 : Stream.empty();
     }
@@ -123,7 +132,7 @@ final class Diagnosis {
 
     private Optional<Finding> rayOffset() {
         RayOffset offset = frame.rayOffset();
-        if (offset.metres() <= limits.rayOffset() || !isConvincing(offset.evidence())) {
+        if (offset.metres() <= limits.rayOffset() || offset.texels() <= TEXEL_ROUNDING || !isConvincing(offset.evidence())) {
             return Optional.empty();
         }
         String detail = "shadows lie as if the rays ended about %s above the surface (limit %s)"
@@ -156,11 +165,24 @@ final class Diagnosis {
     }
 
     private Finding causeOf(String symptom) {
-        boolean isBeyondTheMap =
-                figures.displacement() > Math.max(Limits.DEFAULT.displacement(), figures.texelPixels());
-        return isBeyondTheMap && !hasOddScale(figures)
+        return figures.displacement() > 2 * soundDisplacement() && !hasOddScale(figures)
                 ? new Finding(Cause.OTHER_FRAME, true, symptom + ", which no texel, shift or flip explains")
                 : byCircumstance(figures, true, symptom);
+    }
+
+    private Optional<Finding> notableEdges() {
+        String symptom = "edges lie " + Figures.pixels(figures.displacement()) + " apart";
+        if (figures.displacement() > soundDisplacement()) {
+            return Optional.of(new Finding(Cause.UNEXPLAINED, false, symptom + ", more than the texels account for"));
+        }
+        return figures.texelPixels() >= NOTABLY_COARSE
+                ? Optional.of(byCircumstance(figures, false, symptom))
+                : Optional.empty();
+    }
+
+    /** The most that sampling at pixel centres and the map's steps cause, with room to spare on real scenes. */
+    private double soundDisplacement() {
+        return 0.5 + 0.2 * figures.texelPixels();
     }
 
     private static boolean isConvincing(EdgeFit.Evidence evidence) {

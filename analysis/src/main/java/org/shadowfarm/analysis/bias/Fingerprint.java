@@ -6,9 +6,13 @@ import java.util.BitSet;
 final class Fingerprint {
     private static final int MOST_SAMPLES = 1 << 15;
 
+    /** A target that is nearer than this to one half has an edge within the pixel, where either answer is right. */
+    private static final double DECIDED = 0.3;
+
     private final BitSet valid = new BitSet();
     private final BitSet rasterized = new BitSet();
     private final BitSet traced = new BitSet();
+    private final BitSet decided = new BitSet();
 
     Fingerprint(ShadowPair pair) {
         int pixels = pair.surface().pixels();
@@ -17,9 +21,10 @@ final class Fingerprint {
         long step = pixels == samples ? 1 : (pixels / samples) | 1;
         for (int sample = 0; sample < samples; sample++) {
             int pixel = (int) (sample * step % pixels);
-            valid.set(sample, pair.surface().isValid(pixel));
+            valid.set(sample, pair.isCompared(pixel));
             rasterized.set(sample, pair.rasterized().at(pixel) > 0.5);
             traced.set(sample, pair.traced().at(pixel) > 0.5);
+            decided.set(sample, Math.abs(pair.traced().at(pixel) - 0.5) > DECIDED);
         }
     }
 
@@ -27,11 +32,12 @@ final class Fingerprint {
         return valid.cardinality();
     }
 
-    /** The share of a frame's valid samples at which this target disagrees with its rasterized shadow; NaN without any. */
+    /** The share of a frame's valid samples at which this target clearly disagrees with its rasterized shadow; NaN without any. */
     double disagreementWith(Fingerprint frame) {
         BitSet different = (BitSet) traced.clone();
         different.xor(frame.rasterized);
         different.and(frame.valid);
+        different.and(decided);
         return (double) different.cardinality() / frame.validSamples();
     }
 }

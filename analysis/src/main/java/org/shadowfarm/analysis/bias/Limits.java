@@ -14,7 +14,7 @@ import org.shadowfarm.common.ShadowfarmException;
  */
 public record Limits(
         double mismatch, double displacement, double shift, double rayOffset, double contactLoss, double outside) {
-    public static final Limits DEFAULT = new Limits(0.02, 1.5, 0.75, 0.02, 0.5, 0.5);
+    public static final Limits DEFAULT = new Limits(0.02, 1.2, 0.75, 0.02, 0.5, 0.5);
 
     /** Checks that each is a number that a figure can be held against. */
     public Limits {

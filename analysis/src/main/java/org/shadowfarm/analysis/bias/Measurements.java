@@ -33,32 +33,33 @@ public record Measurements(
     static Measurements of(ShadowPair pair, BiasCurve curve) {
         Surface surface = pair.surface();
         double edgeLength = Math.max(SHORTEST_EDGE, pair.edgeLength());
+        int valid = (int) surface.valid().count();
         long visible = IntStream.range(0, surface.pixels())
                 .filter(pixel -> !surface.isEmpty(pixel))
                 .count();
-        double excess = pair.valid()
+        double excess = pair.compared()
                 .mapToDouble(
                         pixel -> pair.traced().at(pixel) - pair.rasterized().at(pixel))
                 .sum();
-        double between = pair.valid()
+        double between = pair.compared()
                 .mapToDouble(pixel -> Math.abs(
                         pair.softTraced().at(pixel) - pair.softRasterized().at(pixel)))
                 .sum();
         return new Measurements(
                 curve.at(0),
                 curve.best(),
-                pair.validPixels(),
-                (double) pair.mismatches() / Math.max(1, pair.validPixels()),
+                valid,
+                (double) pair.mismatches() / Math.max(1, valid),
                 between / edgeLength,
                 excess / edgeLength,
-                (double) (visible - pair.validPixels()) / Math.max(1, visible),
+                (double) (visible - valid) / Math.max(1, visible),
                 median(pair, pixel -> pair.comparison().texelWidth(pixel) / surface.pixelWidth(pixel)),
                 median(pair, surface::emitterDistance));
     }
 
     private static double median(ShadowPair pair, IntToDoubleFunction figure) {
         LogHistogram histogram = new LogHistogram();
-        pair.valid().mapToDouble(figure).forEach(histogram::add);
+        pair.surface().valid().mapToDouble(figure).forEach(histogram::add);
         return histogram.quantile(0.5);
     }
 }

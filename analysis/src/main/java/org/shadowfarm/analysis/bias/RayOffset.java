@@ -1,6 +1,7 @@
 package org.shadowfarm.analysis.bias;
 
 import java.util.Arrays;
+import java.util.function.IntToDoubleFunction;
 import org.joml.Vector2f;
 import org.joml.Vector3f;
 import org.shadowfarm.analysis.frames.Surface;
@@ -9,8 +10,10 @@ import org.shadowfarm.analysis.frames.Surface;
  * The height above the surface at which the shadow rays seem to end. A point lifted by h along its normal n has the
  * shadow that falls, further along the light, on p + h (n - l / (n . l)), with l the direction to the emitter. So an
  * offset slides every cast shadow toward the emitter, the more the flatter the light.
+ *
+ * @param texels the mean slide across the light, in texels of the shadow map
  */
-record RayOffset(double metres, EdgeFit.Evidence evidence) {
+record RayOffset(double metres, double texels, EdgeFit.Evidence evidence) {
     /** The heights that are tried, in pixel widths at the typical depth: a geometric series. */
     private static final double LOWEST = 0.05;
 
@@ -26,14 +29,11 @@ record RayOffset(double metres, EdgeFit.Evidence evidence) {
     static RayOffset fit(ShadowPair pair) {
         Surface surface = pair.surface();
         EdgeFit fit = new EdgeFit(
-                pair, pair.valid().filter(pair::isNearEdge).filter(pixel -> isFlatAndFacing(surface, pixel)));
+                pair, pair.compared().filter(pair::isNearEdge).filter(pixel -> isFlatAndFacing(surface, pixel)));
         Vector2f[] slides = Arrays.stream(fit.pixels())
                 .mapToObj(pixel -> slide(surface, pixel))
                 .toArray(Vector2f[]::new);
-        double pixelWidth = Arrays.stream(fit.pixels())
-                .mapToDouble(surface::pixelWidth)
-                .average()
-                .orElse(0);
+        double pixelWidth = sum(fit, surface::pixelWidth) / Math.max(1, slides.length);
         double best = 0;
         double least = fit.cost(lifted(fit, slides, 0));
         for (double height = LOWEST; height <= HIGHEST; height *= STEP) {
@@ -43,7 +43,12 @@ record RayOffset(double metres, EdgeFit.Evidence evidence) {
                 best = height * pixelWidth;
             }
         }
-        return new RayOffset(best, fit.evidenceFor(lifted(fit, slides, best)));
+        double slide = best * sum(fit, pixel -> Math.sqrt(Math.max(0, 1 - Math.pow(surface.emitterCosine(pixel), 2))));
+        return new RayOffset(best, slide / sum(fit, pair.comparison()::texelWidth), fit.evidenceFor(lifted(fit, slides, best)));
+    }
+
+    private static double sum(EdgeFit fit, IntToDoubleFunction figure) {
+        return Arrays.stream(fit.pixels()).mapToDouble(figure).sum();
     }
 
     private static EdgeFit.Expectation lifted(EdgeFit fit, Vector2f[] slides, double metres) {

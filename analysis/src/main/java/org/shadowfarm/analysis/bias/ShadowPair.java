@@ -1,5 +1,6 @@
 package org.shadowfarm.analysis.bias;
 
+import java.util.BitSet;
 import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
@@ -9,7 +10,10 @@ import org.shadowfarm.analysis.frames.Plane;
 import org.shadowfarm.analysis.frames.Surface;
 import org.shadowfarm.schema.Field;
 
-/** A frame's hard shadow twice: rasterized, with a bias that removes acne, and ray-traced. */
+/**
+ * A frame's hard shadow twice: rasterized, with a bias that removes acne, and ray-traced. They are compared at the valid
+ * pixels, except those where they may rightly differ because of an interpolated normal.
+ */
 final class ShadowPair {
     /** In pixels. It evens out that one shadow is sampled at pixel centres, and the other is filtered. */
     private static final double BLUR = 1;
@@ -23,7 +27,7 @@ final class ShadowPair {
     private final Plane traced;
     private final Plane softRasterized;
     private final Plane softTraced;
-    private final int validPixels;
+    private final BitSet compared = new BitSet();
     private final int disagreements;
 
     ShadowPair(FrameRef frame) {
@@ -31,11 +35,14 @@ final class ShadowPair {
         comparison = new DepthComparison(surface);
         rasterized = comparison.visibility();
         traced = frame.plane(Field.TARGETS, frame.sequence().sizes().indexOf(0f));
-        Plane known = surface.map(pixel -> surface.isValid(pixel) || surface.isEmpty(pixel) ? 1 : 0);
+        for (int pixel = 0; pixel < surface.pixels(); pixel++) {
+            compared.set(pixel, surface.isValid(pixel) && !comparison.dependsOnNormal(pixel));
+        }
+        Plane known = surface.map(pixel -> compared.get(pixel) || surface.isEmpty(pixel) ? 1 : 0);
         Plane weight = known.blurred(BLUR);
         softRasterized = soften(rasterized, known, weight);
         softTraced = soften(traced, known, weight);
-        validPixels = count(pixel -> true);
+        
         disagreements = disagreements(traced::at);
     }
 
@@ -63,12 +70,12 @@ final class ShadowPair {
         return softTraced;
     }
 
-    int validPixels() {
-        return validPixels;
+    boolean isCompared(int pixel) {
+        return compared.get(pixel);
     }
 
-    IntStream valid() {
-        return IntStream.range(0, surface.pixels()).filter(surface::isValid);
+    IntStream compared() {
+        return compared.stream();
     }
 
     /** Whether the traced shadow has an edge within about two pixels. */
@@ -86,14 +93,14 @@ final class ShadowPair {
         return disagreements == 0 ? 0 : 1 - (double) disagreements(visibility) / disagreements;
     }
 
-    /** The valid pixels at which the two disagree although no traced edge is near. */
+    /** The pixels at which the two disagree although no traced edge is near. */
     int mismatches() {
         return count(pixel -> !isNearTracedEdge(pixel) && Math.abs(traced.at(pixel) - rasterized.at(pixel)) > 0.5);
     }
 
     /** The length of the shadows' outline in pixels, as the mean of the two. */
     double edgeLength() {
-        return valid().filter(this::isNearEdge)
+        return compared().filter(this::isNearEdge)
                         .mapToDouble(pixel -> gradient(rasterized, pixel) + gradient(traced, pixel))
                         .sum()
                 / 2;
@@ -106,7 +113,7 @@ final class ShadowPair {
     private int count(IntPredicate test) {
         int count = 0;
         for (int pixel = 0; pixel < surface.pixels(); pixel++) {
-            count += surface.isValid(pixel) && test.test(pixel) ? 1 : 0;
+            count += compared.get(pixel) && test.test(pixel) ? 1 : 0;
         }
         return count;
     }
@@ -121,7 +128,7 @@ final class ShadowPair {
         return visibility > FAINT && visibility < 1 - FAINT;
     }
 
-    /** What lies outside the shadow map or the image takes no part, since only the tracer knows it. */
+    /** Only pixels that both passes know take part, so that the blur itself makes no difference between them. */
     private Plane soften(Plane shadow, Plane known, Plane weight) {
         Plane sum = surface.map(pixel -> known.at(pixel) * shadow.at(pixel)).blurred(BLUR);
         return surface.map(pixel -> weight.at(pixel) > 0 ? sum.at(pixel) / weight.at(pixel) : 1);

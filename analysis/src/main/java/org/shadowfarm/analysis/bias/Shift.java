@@ -15,7 +15,7 @@ record Shift(float right, float down, EdgeFit.Evidence evidence, double explaine
     private static final double PENALTY = 0.02;
 
     static Shift fit(ShadowPair pair) {
-        EdgeFit fit = new EdgeFit(pair, pair.valid().filter(pair::isNearEdge));
+        EdgeFit fit = new EdgeFit(pair, pair.compared().filter(pair::isNearEdge));
         Vector2f best = search(fit, new Vector2f(), 1, REACH);
         for (float step = 0.5f; step >= FINEST_STEP; step /= 2) {
             best = search(fit, best, step, 1);

@@ -26,7 +26,7 @@ public final class DepthComparison {
         for (int pixel = 0; pixel < surface.pixels(); pixel++) {
             float cosine = surface.emitterCosine(pixel);
             if (surface.isValid(pixel) && surface.gap(pixel) < 0 && cosine > 0.1 && cosine < 0.995) {
-                offsets.add(-surface.gap(pixel) / (surface.emitterDistance(pixel) * slope(pixel)));
+                offsets.add(-surface.gap(pixel) / (surface.emitterDistance(pixel) * slope(cosine)));
             }
         }
         texelAngle = offsets.quantile(0.5) / MEDIAN_OFFSET;
@@ -37,24 +37,41 @@ public final class DepthComparison {
         return texelAngle * surface.emitterDistance(pixel);
     }
 
-    /** The gap, in metres, beyond which the shadow map holds another surface than the pixel's own. */
-    public double bias(int pixel) {
-        return SLOPE_BIAS * texelWidth(pixel) * (0.5 + slope(pixel)) + LEAST_BIAS * surface.emitterDistance(pixel);
+    /**
+     * Whether a valid pixel's shadow hangs on which normal is asked. Targets go by the triangle's and c_e by the
+     * interpolated one, and on coarse, smooth-shaded meshes the two face the emitter over quite different areas.
+     */
+    public boolean dependsOnNormal(int pixel) {
+        if (surface.gap(pixel) > bias(pixel, 0)) {
+            return false;
+        }
+        float flatCosine = surface.flatNormal(pixel).dot(surface.toEmitter(pixel));
+        return !Float.isNaN(flatCosine) && isLit(pixel, flatCosine) != isLit(pixel, surface.emitterCosine(pixel));
     }
 
-    /** Whether a valid pixel faces the emitter with nothing in between. */
-    public boolean isLit(int pixel) {
-        return surface.emitterCosine(pixel) > 0 && surface.gap(pixel) <= bias(pixel);
+    /** Whether a valid pixel faces the emitter, and lies twice as far behind its texel as acne can. */
+    public boolean isClearlyOccluded(int pixel) {
+        float cosine = surface.emitterCosine(pixel);
+        return cosine > 0 && surface.gap(pixel) > 2 * bias(pixel, cosine);
     }
 
     /** 1 lit and 0 shadowed. It is 1 where nothing is hit, and outside the shadow map. */
     public Plane visibility() {
-        return surface.map(pixel -> !surface.isValid(pixel) || isLit(pixel) ? 1 : 0);
+        return surface.map(pixel -> !surface.isValid(pixel) || isLit(pixel, surface.emitterCosine(pixel)) ? 1 : 0);
+    }
+
+    private boolean isLit(int pixel, float cosine) {
+        return cosine > 0 && surface.gap(pixel) <= bias(pixel, cosine);
+    }
+
+    /** The gap, in metres, beyond which the shadow map holds another surface than the pixel's own. */
+    private double bias(int pixel, float cosine) {
+        return SLOPE_BIAS * texelWidth(pixel) * (0.5 + slope(cosine)) + LEAST_BIAS * surface.emitterDistance(pixel);
     }
 
     /** tan(theta), up to 20. */
-    private double slope(int pixel) {
-        double cosine = Math.max(0.05, Math.min(1, surface.emitterCosine(pixel)));
-        return Math.sqrt(1 - cosine * cosine) / cosine;
+    private static double slope(float cosine) {
+        double bounded = Math.max(0.05, Math.min(1, cosine));
+        return Math.sqrt(1 - bounded * bounded) / bounded;
     }
 }

@@ -1,6 +1,7 @@
 package org.shadowfarm.analysis.frames;
 
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
 import org.joml.Matrix4f;
 import org.joml.Matrix4fc;
 import org.joml.Vector3f;
@@ -55,6 +56,11 @@ public final class Surface {
     /** Whether the pixel shows a surface that the shadow map covers. */
     public boolean isValid(int pixel) {
         return mask[pixel] == Mask.VALID;
+    }
+
+    /** The indices of the valid pixels. */
+    public IntStream valid() {
+        return IntStream.range(0, mask.length).filter(this::isValid);
     }
 
     public boolean isEmpty(int pixel) {

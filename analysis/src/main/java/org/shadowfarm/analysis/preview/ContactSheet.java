@@ -7,7 +7,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
-import java.util.stream.IntStream;
+
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.shadowfarm.analysis.frames.DepthComparison;
@@ -105,7 +105,7 @@ public final class ContactSheet {
                 .map(shadow -> Pictures.shaded(surface, shadow))
                 .toList();
         if (preview.frames().size() <= FRAMES_WITH_CLOSE_UPS) {
-            Crop crop = Crops.richest(surface, target, surface.width() / 4, surface.height() / 4);
+            Crop crop = Crops.richest(surface, target, surface.width() / 3, surface.height() / 3);
             sheet.row(pictures, List.of(crop));
             sheet.row(
                     pictures.stream().map(picture -> Sheet.crop(picture, crop)).toList());
@@ -148,8 +148,7 @@ public final class ContactSheet {
     }
 
     private static String error(Surface surface, Plane shadow, Plane target) {
-        return IntStream.range(0, surface.pixels())
-                .filter(surface::isValid)
+        return surface.valid()
                 .mapToDouble(pixel -> Math.pow(shadow.at(pixel) - target.at(pixel), 2))
                 .average()
                 .stream()

@@ -57,6 +57,10 @@ final class Site {
         problems = preview.problems();
     }
 
+    static boolean isImage(String name) {
+        return IMAGE.matcher(name).matches();
+    }
+
     /** The names of all files, with the page last. */
     List<String> names() {
         Stream<String> images = IntStream.range(0, tracks.size())
