@@ -5,11 +5,13 @@
 const int TAPS = 9 * 9;
 
 // The radius of the narrowest filter, in texels.
-const float LEAST_RADIUS = 0.8;
+const float LEAST_RADIUS = 0.5;
 // How far an occluder must rise above the receiver's plane, in texels.
-const float PLANE_BIAS = 0.3;
-// How far it must be nearer to the emitter, as a share of what it takes to shadow the receiver from that far aside.
-const float CONE_BIAS = 0.3;
+const float PLANE_BIAS = 0.15;
+// How much nearer to the emitter it must be: in texels, and as a share of what it takes to shadow the receiver from
+// that far aside.
+const float DEPTH_BIAS = 1.6;
+const float CONE_BIAS = 0.4;
 
 // Vogel's spiral: each tap is a golden angle further round than the one before.
 const mat2 GOLDEN_TURN = mat2(-0.7373688781, 0.6754902943, -0.6754902943, -0.7373688781);
@@ -30,7 +32,7 @@ float penumbraAt(Receiver receiver, vec3 offset, float coneBias) {
     if (occluder == vec3(0) || height <= PLANE_BIAS * receiver.texelAngle * receiver.distance) return -1.0;
     float lead = receiver.distance * inversesqrt(dot(occluder, occluder)) - 1.0;
     float penumbra = receiver.discAngle * lead;
-    return lead > 0.0 && penumbra >= coneBias * (length(offset) - 2.0 * receiver.texelAngle) ? penumbra : -1.0;
+    return lead > DEPTH_BIAS * receiver.texelAngle && penumbra >= coneBias * (length(offset) - 2.0 * receiver.texelAngle) ? penumbra : -1.0;
 }
 
 float filterRadius(Receiver receiver, float penumbra) {

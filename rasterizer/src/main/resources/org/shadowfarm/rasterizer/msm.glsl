@@ -5,20 +5,21 @@
 
 layout(push_constant, scalar) uniform Push { PixelPass pass; Floats visibility; float radius; };
 
-// The Gaussian's sigma at the receiver, over the emitter's radius.
-const float MSM_WIDTH = 0.12;
-// Its least sigma, in texels.
+// The Gaussian's sigma in texels: the least, and the scale of what the emitter adds to that.
 const float LEAST_SIGMA = 0.4;
-// The receiver moves along its normal by the first, and toward the emitter by the second times its slope. Both are in
-// standard deviations of the whole filter, which is how far a slanted plane's depths spread.
-const float NORMAL_OFFSET = 0.5;
-const float SLOPE_BIAS = 0.7;
+const float MSM_WIDTH = 0.1;
+const float MP = 0.5;
+const float MR = 1.0;
+// The receiver moves toward the emitter by the first, plus the second times its slope. Both are in standard deviations
+// of the whole filter, which is how far a slanted plane's depths spread.
+const float CONSTANT_BIAS = 0.6;
+const float SLOPE_BIAS = 0.5;
 // The steepest slope that the bias follows.
-const float STEEPEST = 8.0;
+const float STEEPEST = 3.0;
 // The moments are blended by this much with those of an even spread, which keeps their Hankel matrix regular.
-const float MOMENT_BIAS = 1e-6;
+const float MOMENT_BIAS = 1e-5;
 // Less light than this counts as leaked.
-const float LEAK_CUTOFF = 0.05;
+const float LEAK_CUTOFF = 0.03;
 
 const int REACH = KERNEL_SIDE / 2;
 
@@ -54,7 +55,10 @@ vec4 momentsAround(Receiver receiver, vec3 point, float sigma) {
             weights += weight;
         }
     }
-    return mix(sum / weights, vec4(0, 1.0 / 3.0, 0, 1.0 / 5.0), MOMENT_BIAS);
+    // Fitting the unit of depth to the depths at hand makes the most of a float's precision.
+    float unit = inversesqrt(sum.y / weights + 1e-10);
+    vec4 moments = sum / weights * vec4(unit, unit * unit, unit * unit * unit, unit * unit * unit * unit);
+    return mix(moments, vec4(0, 1.0 / 3.0, 0, 1.0 / 5.0), MOMENT_BIAS);
 }
 
 // Hamburger 4MSM: the least share of depths below 0 that any distribution with these moments has. The one that attains
@@ -69,12 +73,11 @@ float shadowOf(vec4 b) {
 }
 
 float litShare(Receiver receiver) {
-    float sigma = length(vec2(MSM_WIDTH * receiver.discAngle / receiver.texelAngle, LEAST_SIGMA));
+    float sigma = length(vec2(MSM_WIDTH * pow(receiver.discAngle / receiver.texelAngle, MP) * pow(radius * 8.0, MR - 1.0), LEAST_SIGMA));
     float spread = spreadOf(sigma) * receiver.texelAngle;
     float cosine = max(-dot(receiver.normal, receiver.position) / receiver.distance, 1e-3);
     float slope = min(sqrt(max(1.0 - cosine * cosine, 0.0)) / cosine, STEEPEST);
-    vec3 point = receiver.position + NORMAL_OFFSET * spread * receiver.distance * receiver.normal;
-    point *= max(1.0 - SLOPE_BIAS * spread * slope, 0.5);
+    vec3 point = receiver.position * max(1.0 - spread * (CONSTANT_BIAS + SLOPE_BIAS * slope), 0.5);
     float lit = 1.0 - shadowOf(momentsAround(receiver, point, sigma));
     return clamp((lit - LEAK_CUTOFF) / (1.0 - LEAK_CUTOFF), 0.0, 1.0);
 }

@@ -4,25 +4,23 @@
 layout(push_constant, scalar) uniform Push { PixelPass pass; Floats visibility; Floats penumbrae; float radius; };
 
 // The search's radius at the receiver, over the emitter's.
-const float SEARCH_WIDTH = 1.5;
-// As CONE_BIAS, for the search.
-const float SEARCH_CONE_BIAS = 1.0;
-// The filter's radius, over that of the occluders' mean penumbra.
-const float PCSS_WIDTH = 1.0;
+const float SEARCH_WIDTH = 2.5;
 
-// The mean penumbra of the occluders nearby; negative if there are none. The taps crowd toward the middle, where the
-// occluders with narrow penumbrae must be.
+// The mean penumbra of the occluders that can shadow the receiver; negative if there are none. Each weighs as the share
+// of the emitter that its texel hides. The taps crowd toward the middle, where those with narrow penumbrae must be.
 float searchOccluders(Receiver receiver, mat2x3 axes) {
     float reach = filterRadius(receiver, SEARCH_WIDTH * receiver.discAngle);
-    float sum = 0.0, count = 0.0;
+    float sum = 0.0, weights = 0.0;
     for (int tap = 0; tap < TAPS; tap++, axes *= GOLDEN_TURN) {
-        float penumbra = penumbraAt(receiver, reach * float(tap) / float(TAPS - 1) * axes[0], SEARCH_CONE_BIAS);
+        float along = float(tap) / float(TAPS - 1);
+        float penumbra = penumbraAt(receiver, reach * along * along * axes[0], 1.0);
         if (penumbra >= 0.0) {
-            sum += penumbra;
-            count++;
+            float texels = 1.0 + penumbra / receiver.texelAngle;
+            sum += penumbra / (texels * texels);
+            weights += 1.0 / (texels * texels);
         }
     }
-    return count > 0.0 ? sum / count : -1.0;
+    return weights > 0.0 ? sum / weights : -1.0;
 }
 
 void main() {
@@ -36,7 +34,7 @@ void main() {
         mat2x3 axes = spiralAxes(receiver, pixel);
         float penumbra = radius > 0.0 ? searchOccluders(receiver, axes) : 0.0;
         if (penumbra >= 0.0) {
-            lit *= litShare(receiver, axes, PCSS_WIDTH * penumbra);
+            lit *= litShare(receiver, axes, penumbra);
             penumbraInPixels = penumbra * receiver.distance / surface.pixelWidth;
         }
     }

@@ -5,9 +5,9 @@ layout(push_constant, scalar) uniform Push { PixelPass pass; Floats unfiltered; 
 
 const int REACH = 3;
 // The Gaussian's sigma, over the penumbra's radius.
-const float POST_WIDTH = 0.1;
-const float POST_PLANE_TOLERANCE = 1.0;
-const float POST_NORMAL_POWER = 16.0;
+const float POST_WIDTH = 0.06;
+const float POST_PLANE_TOLERANCE = 0.5;
+const float POST_NORMAL_POWER = 32.0;
 
 void main() {
     uint index, other;

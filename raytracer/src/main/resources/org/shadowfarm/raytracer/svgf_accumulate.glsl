@@ -21,6 +21,7 @@ const float ALPHA = 0.2;
 const float HISTORY_CLAMP = 1.0;
 // With fewer frames than this, the variance is estimated in space.
 const float TRUSTED_FRAMES = 4.0;
+const float SLIVER = 0.03;
 const float NEARBY_PLANE_TOLERANCE = 1.0;
 const float NEARBY_NORMAL_POWER = 16.0;
 
@@ -65,6 +66,13 @@ float varianceOf(vec2 firstTwo) {
     return max(firstTwo.y - firstTwo.x * firstTwo.x, 0.0);
 }
 
+// The variance of the mean of independent rays, which stratified ones stay below. Rays that all agree may still have
+// missed a sliver of the emitter.
+float noiseBound(float value) {
+    float share = clamp(value, SLIVER, 1.0 - SLIVER);
+    return share * (1.0 - share) / 5.0;
+}
+
 void main() {
     uint index;
     ivec2 pixel;
@@ -77,13 +85,15 @@ void main() {
     }
     float value = samples.at[index];
     vec2 nearby = momentsNearby(surface, pixel);
-    float leeway = HISTORY_CLAMP * sqrt(varianceOf(nearby));
     vec4 history = historyOf(surface, pixel);
     float frames = history.w + 1.0;
     float alpha = max(1.0 / frames, ALPHA);
     vec2 overTime = mix(history.yz, vec2(value, value * value), alpha);
 
-    visibility.at[index] = mix(clamp(history.x, nearby.x - leeway, nearby.x + leeway), value, alpha);
-    variance.at[index] = varianceOf(frames > TRUSTED_FRAMES - 0.5 ? overTime : nearby);
+    // What exceeds the noise that the rays can have is an edge, in space or in time.
+    float mostNoise = noiseBound(value);
+    float leeway = HISTORY_CLAMP * sqrt(min(varianceOf(nearby), mostNoise));
+    visibility.at[index] = mix(clamp(history.x, value - leeway, value + leeway), value, alpha);
+    variance.at[index] = min(varianceOf(frames > TRUSTED_FRAMES - 0.5 ? overTime : nearby), mostNoise);
     moments.at[index] = vec3(overTime, frames);
 }
