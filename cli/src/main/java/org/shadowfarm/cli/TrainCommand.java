@@ -74,6 +74,13 @@ final class TrainCommand implements Runnable {
     @Option(names = "--squared-weight", paramLabel = "W", description = "Add W times the squared error to the loss.")
     double squaredWeight;
 
+    @Option(
+            names = "--between-sizes",
+            paramLabel = "P",
+            description = "With this chance, a crop takes a size between two of the shards', and a blend of their"
+                    + " targets.")
+    double betweenSizes;
+
     @Option(names = "--batch", paramLabel = "N", description = "Crops in a step.")
     int batch = 8;
 
@@ -108,7 +115,7 @@ final class TrainCommand implements Runnable {
     public void run() {
         Model start = startFrom == null ? null : Model.load(startFrom);
         var recipe = new TrainingSettings.Recipe(
-                steps, batch, crop, learningRate, perturbations, squaredWeight, testEvery, seed);
+                steps, batch, crop, learningRate, perturbations, squaredWeight, betweenSizes, testEvery, seed);
         var settings = new TrainingSettings(
                 datasets, heldOut, architecture(start), start, vgg, recipe, bfloat16, threads, cache);
         TrainingResult result;

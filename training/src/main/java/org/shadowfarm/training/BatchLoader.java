@@ -15,6 +15,7 @@ final class BatchLoader implements AutoCloseable {
     private final List<StoredFrame> frames;
     private final List<Feature> features;
     private final int views;
+    private final double betweenSizes;
     private final int capacity;
     private final CropOrder order;
     private final Map<Integer, DecodedFrame> recent = new LinkedHashMap<>(16, 0.75f, true);
@@ -37,6 +38,7 @@ final class BatchLoader implements AutoCloseable {
         this.frames = data.training();
         this.features = settings.architecture().features();
         this.views = views;
+        this.betweenSizes = settings.recipe().betweenSizes();
         this.capacity =
                 (int) Math.max(1, Math.min(frames.size(), budget / DecodedFrame.bytes(layout, views, features.size())));
         // An epoch covers each frame about once for each size.
@@ -70,7 +72,7 @@ final class BatchLoader implements AutoCloseable {
         Batch batch = batches[index % batches.length];
         for (int place = 0; place < batch.crops(); place++) {
             long crop = (long) index * batch.crops() + place;
-            decoded(order.frameOf(crop)).cropInto(batch, place, order.randomFor(crop));
+            decoded(order.frameOf(crop)).cropInto(batch, place, betweenSizes, order.randomFor(crop));
         }
         return batch;
     }

@@ -1,6 +1,7 @@
 package org.shadowfarm.training;
 
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Set;
 import java.util.random.RandomGenerator;
@@ -61,13 +62,20 @@ final class DecodedFrame {
                 .toArray();
     }
 
-    /** Fills one place of the batch with a random crop, randomly mirrored and turned, for a random emitter size. */
-    void cropInto(Batch batch, int place, RandomGenerator random) {
-        int size = random.nextInt(sizes.size());
-        Window window = chooseWindow(batch.side(), edges[size], random);
+    /**
+     * Fills one place of the batch with a random crop, randomly mirrored and turned, for a random emitter size.
+     *
+     * @param betweenSizes the chance that a stored size moves part of the way to the next larger one
+     */
+    void cropInto(Batch batch, int place, double betweenSizes, RandomGenerator random) {
+        int stored = random.nextInt(sizes.size());
+        Window window = chooseWindow(batch.side(), edges[stored], random);
+        int next = nextLarger(stored);
+        float blend = random.nextDouble() < betweenSizes ? random.nextFloat() : 0;
+        float size = sizes.get(stored) + blend * (sizes.get(next) - sizes.get(stored));
         int area = batch.side() * batch.side();
         int pixels = width * height;
-        window.copy(targets, size * pixels, batch.target(), place * area, 1, 0);
+        window.blend(targets, stored * pixels, next * pixels, blend, batch.target(), place * area);
         for (int view = 0; view < views.size(); view++) {
             NetworkInput input = views.get(view);
             for (int channel = 0; channel < batch.channels(); channel++) {
@@ -78,10 +86,19 @@ final class DecodedFrame {
                         batch.features()[view],
                         (place * batch.channels() + channel) * area,
                         window.sign(feature),
-                        feature == Feature.EMITTER_COSINE ? sizes.get(size) : 0);
+                        feature == Feature.EMITTER_COSINE ? size : 0);
             }
             window.copyValidity(input.mask(), batch.valid()[view], place * area);
         }
+    }
+
+    /** The largest size is its own. */
+    private int nextLarger(int size) {
+        return IntStream.range(0, sizes.size())
+                .filter(other -> sizes.get(other) > sizes.get(size))
+                .boxed()
+                .min(Comparator.comparing(sizes::get))
+                .orElse(size);
     }
 
     private Window chooseWindow(int side, int[] edgePixels, RandomGenerator random) {
@@ -109,6 +126,16 @@ final class DecodedFrame {
             for (int y = 0; y < side; y++) {
                 for (int x = 0; x < side; x++) {
                     crop[to + y * side + x] = source[from + pixel(x, y)] * factor + offset;
+                }
+            }
+        }
+
+        /** Copies the mix of two images. Where they agree it is exact, which the loss needs of 0 and 1. */
+        void blend(float[] source, int first, int second, float share, float[] crop, int to) {
+            for (int y = 0; y < side; y++) {
+                for (int x = 0; x < side; x++) {
+                    float start = source[first + pixel(x, y)];
+                    crop[to + y * side + x] = start + share * (source[second + pixel(x, y)] - start);
                 }
             }
         }

@@ -27,7 +27,6 @@ import org.slf4j.LoggerFactory;
 /** Trains a network: steps, tests on held-out frames, checkpoints, and the final choice among the best three. */
 public final class Trainer {
     private static final Logger LOG = LoggerFactory.getLogger(Trainer.class);
-    private static final int PAPER_PERTURBATIONS = 3;
     private static final int LOG_ROWS = 500;
 
     private final TrainingSettings settings;
@@ -50,7 +49,7 @@ public final class Trainer {
         this.architecture = settings.architecture();
         this.stop = stop;
         this.data = TrainingSet.open(settings.datasets(), settings.heldOut(), architecture.features());
-        this.perturbations = perturbations(recipe, data);
+        this.perturbations = data.perturbations(recipe.perturbations());
         this.fieldsOfView = data.fieldsOfView();
         this.folder = new RunFolder(out, decisiveSettings(settings, perturbations, data));
         this.checkpoint = folder.resume();
@@ -216,16 +215,6 @@ public final class Trainer {
                 step + (start == null ? 0 : start.provenance().steps()));
     }
 
-    private static int perturbations(Recipe recipe, TrainingSet data) {
-        int stored = data.layout().views() - 1;
-        Integer wanted = recipe.perturbations();
-        if (wanted != null && wanted > stored) {
-            throw ShadowfarmException.badInput("%s has %d perturbed views, not %d. Lower --perturbations."
-                    .formatted(data.training().get(0).shard().path(), stored, wanted));
-        }
-        return wanted == null ? Math.min(stored, PAPER_PERTURBATIONS) : wanted;
-    }
-
     private static Map<String, Object> decisiveSettings(
             TrainingSettings settings, int perturbations, TrainingSet data) {
         Architecture architecture = settings.architecture();
@@ -245,6 +234,7 @@ public final class Trainer {
         named.put("--learning-rate", recipe.learningRate());
         named.put("--perturbations", perturbations);
         named.put("--squared-weight", recipe.squaredWeight());
+        named.put("--between-sizes", recipe.betweenSizes());
         named.put("--test-every", recipe.testEvery());
         named.put("--seed", recipe.seed());
         named.put("its frames", data.fingerprint());

@@ -12,6 +12,7 @@ import java.util.UUID;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.shadowfarm.common.ShadowfarmException;
 import org.shadowfarm.inference.Feature;
 import org.shadowfarm.inference.NetworkInput;
@@ -30,6 +31,7 @@ record TrainingSet(List<StoredFrame> training, List<StoredFrame> heldOut) {
     private static final int MAX_HELD_OUT = 12;
 
     private static final int FRAMES_PER_HELD_OUT = 10;
+    private static final int PAPER_PERTURBATIONS = 3;
 
     static TrainingSet open(List<Path> datasets, List<Path> heldOutDatasets, List<Feature> features) {
         Map<Path, DataSet.Entry> named = shards(heldOutDatasets);
@@ -58,9 +60,24 @@ record TrainingSet(List<StoredFrame> training, List<StoredFrame> heldOut) {
             NetworkInput.requireReadable(shard, features);
             requireAlike(forTraining.get(0), shard, TrainingSet::decisiveSettings);
         });
-        // Tests read view 0 alone, so held-out shards need no perturbed views.
-        forTraining.forEach(shard -> requireAlike(forTraining.get(0), shard, TrainingSet::perturbationSettings));
         return divide(StoredFrame.of(forTraining), StoredFrame.of(forTests));
+    }
+
+    /**
+     * The perturbed views that the loss takes: as many as are wanted, which every shard must hold, or else the shards'
+     * own, which must agree. Tests read view 0 alone, so held-out shards need none.
+     */
+    int perturbations(@Nullable Integer wanted) {
+        DataSet.Entry first = training.get(0).shard();
+        training.stream().map(StoredFrame::shard).distinct().forEach(shard -> {
+            if (wanted == null) {
+                requireAlike(first, shard, header -> Map.of("perturbations", Integer.toString(perturbedViews(header))));
+            } else if (wanted > perturbedViews(shard.header())) {
+                throw ShadowfarmException.badInput("%s has %d perturbed views, not %d. Lower --perturbations."
+                        .formatted(shard.path(), perturbedViews(shard.header()), wanted));
+            }
+        });
+        return wanted == null ? Math.min(perturbedViews(first.header()), PAPER_PERTURBATIONS) : wanted;
     }
 
     private static TrainingSet divide(List<StoredFrame> frames, List<StoredFrame> forTests) {
@@ -111,8 +128,8 @@ record TrainingSet(List<StoredFrame> training, List<StoredFrame> heldOut) {
         return settings;
     }
 
-    private static Map<String, String> perturbationSettings(ShardHeader header) {
-        return Map.of("perturbations", Integer.toString(header.layout().views() - 1));
+    private static int perturbedViews(ShardHeader header) {
+        return header.layout().views() - 1;
     }
 
     Layout layout() {

@@ -33,6 +33,7 @@ public record TrainingSettings(
      *
      * @param perturbations the perturbed views in the loss; if null, as many as the shards hold, up to the paper's 3
      * @param squaredWeight how much squared error the loss adds to the paper's terms
+     * @param betweenSizes the chance that a crop's size moves toward the next larger one, with a blend of both targets
      */
     public record Recipe(
             int steps,
@@ -41,6 +42,7 @@ public record TrainingSettings(
             double learningRate,
             @Nullable Integer perturbations,
             double squaredWeight,
+            double betweenSizes,
             int testEvery,
             long seed) {
         static final int MIN_CROP = 8;
@@ -52,6 +54,7 @@ public record TrainingSettings(
             require(learningRate > 0 && Double.isFinite(learningRate), "--learning-rate must be a number above 0.");
             require(perturbations == null || perturbations >= 0, "--perturbations must be 0 or more.");
             require(squaredWeight >= 0 && Double.isFinite(squaredWeight), "--squared-weight must be 0 or more.");
+            require(betweenSizes >= 0 && betweenSizes <= 1, "--between-sizes must be from 0 to 1.");
             require(testEvery >= 1, "--test-every must be 1 or more.");
         }
 

@@ -1,6 +1,7 @@
 package org.shadowfarm.training;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import java.nio.file.Path;
 import java.util.HashSet;
@@ -50,7 +51,7 @@ class CropsTest {
         Set<Float> sizes = new HashSet<>();
         Set<Integer> sidesOfEmptyRow = new HashSet<>();
         for (int crop = 0; crop < 50; crop++) {
-            frame.cropInto(batch, 0, random);
+            frame.cropInto(batch, 0, 0, random);
             float[] features = batch.features()[0];
             float size = features[2 * area + area / 2 + 16] - 0.75f;
             sizes.add(size);
@@ -68,6 +69,31 @@ class CropsTest {
         }
         assertThat(sizes).containsOnly(0f, 4f);
         assertThat(sidesOfEmptyRow).hasSize(4);
+    }
+
+    @Test
+    void aSizeBetweenTwoStoredOnesGetsTheirTargetsInProportion(@TempDir Path data) {
+        new DiscShards(32, 32, 1, List.of(1f, 4f), "", 256).write(data, 0, 1);
+        StoredFrame stored = StoredFrame.of(DataSet.open(data).shards()).get(0);
+        DecodedFrame frame = new DecodedFrame(stored, 1, Feature.STANDARD);
+        int area = 32 * 32;
+        double atOne = sum(stored.targets(), 0, area);
+        double atFour = sum(stored.targets(), area, area);
+        Batch batch = Batch.empty(1, 1, 4, 32);
+        Random random = new Random(0);
+        Set<Float> sizes = new HashSet<>();
+        for (int crop = 0; crop < 50; crop++) {
+            frame.cropInto(batch, 0, 0.5, random);
+            float size = batch.features()[0][2 * area + area / 2 + 16] - 0.75f;
+            sizes.add(size);
+            assertThat(sum(batch.target(), 0, area)).isCloseTo(atOne + (size - 1) / 3 * (atFour - atOne), within(1e-3));
+        }
+        assertThat(Math.abs(atFour - atOne)).isGreaterThan(1);
+        assertThat(sizes).contains(1f, 4f).hasSizeGreaterThan(5).allMatch(size -> size >= 1 && size <= 4);
+    }
+
+    private static double sum(float[] values, int from, int count) {
+        return IntStream.range(from, from + count).mapToDouble(i -> values[i]).sum();
     }
 
     private static List<Integer> epoch(CropOrder order, int epoch) {

@@ -119,6 +119,15 @@ class TrainerTest {
     }
 
     @Test
+    void shardsMayDifferInPerturbedViewsOnlyIfEachHoldsTheNumberAskedFor() {
+        Path plain = new DiscShards(48, 32, 1, List.of(0f, 4f), "", 256).write(data, 10, 2);
+        TrainingSet set = TrainingSet.open(List.of(data), List.of(), Samples.SMALL.features());
+        assertThat(set.perturbations(0)).isZero();
+        assertThatThrownBy(() -> set.perturbations(1)).hasMessageContaining(plain + " has 0 perturbed views, not 1");
+        assertThatThrownBy(() -> set.perturbations(null)).hasMessageContainingAll("mixed settings", "0 in " + plain);
+    }
+
+    @Test
     void validationFramesAreHeldOutAndTestFramesAreNeverTouched() {
         new DiscShards(48, 32, 1, List.of(0f, 4f), "validation", 256).write(data, 20, 2);
         DiscShards.SMALL.withSplit("test").write(data, 30, 2);
@@ -130,7 +139,7 @@ class TrainerTest {
     /** Java's heap is fixed and touched from the start (see the pom), so what grows here is native memory. */
     @Test
     void memoryStaysFlatOverTwoThousandSteps() throws IOException {
-        Recipe recipe = new Recipe(2000, 1, 16, 0.003, null, 0, 500, 0);
+        Recipe recipe = new Recipe(2000, 1, 16, 0.003, null, 0, 0, 500, 0);
         train(new TrainingSettings(List.of(data), List.of(), Samples.SMALL, null, null, recipe, false, 1, 1), out);
         List<Long> megabytes = Files.readAllLines(out.resolve("loss.csv")).stream()
                 .skip(1)
@@ -150,7 +159,7 @@ class TrainerTest {
     }
 
     private static Recipe recipe(int steps, double learningRate) {
-        return new Recipe(steps, 2, 32, learningRate, null, 0, 20, 0);
+        return new Recipe(steps, 2, 32, learningRate, null, 0, 0, 20, 0);
     }
 
     private TrainingSettings settings(Recipe recipe, Model start) {
