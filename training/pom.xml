@@ -41,14 +41,12 @@
       <version>5.17.0</version>
     </dependency>
     <dependency>
-      <groupId>org.jfree</groupId>
-      <artifactId>jfreechart</artifactId>
-      <version>1.5.6</version>
+      <groupId>org.knowm.xchart</groupId>
+      <artifactId>xchart</artifactId>
     </dependency>
     <dependency>
       <groupId>com.microsoft.onnxruntime</groupId>
       <artifactId>onnxruntime</artifactId>
-      <version>1.29.0</version>
       <scope>test</scope>
     </dependency>
     <dependency>
@@ -78,27 +76,6 @@
             <org.slf4j.simpleLogger.log.ai.djl>error</org.slf4j.simpleLogger.log.ai.djl>
           </systemPropertyVariables>
         </configuration>
-      </plugin>
-      <!-- ONNX Runtime does not ship. In a checkout, the network's benchmark finds it here to compare against. -->
-      <plugin>
-        <artifactId>maven-dependency-plugin</artifactId>
-        <version>3.11.0</version>
-        <executions>
-          <execution>
-            <phase>generate-test-resources</phase>
-            <goals><goal>copy</goal></goals>
-            <configuration>
-              <artifactItems>
-                <artifactItem>
-                  <groupId>com.microsoft.onnxruntime</groupId>
-                  <artifactId>onnxruntime</artifactId>
-                </artifactItem>
-              </artifactItems>
-              <stripVersion>true</stripVersion>
-              <outputDirectory>${project.build.directory}/peer</outputDirectory>
-            </configuration>
-          </execution>
-        </executions>
       </plugin>
     </plugins>
   </build>

@@ -15,6 +15,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.shadowfarm.common.IoErrors;
+import org.shadowfarm.common.Scratch;
 import org.shadowfarm.common.ShadowfarmException;
 import org.shadowfarm.generator.Setting;
 
@@ -84,7 +85,7 @@ public record Cycles(Path blender, @Nullable Path script) {
     }
 
     private static Path unpacked(String resource, Scratch scratch) throws IOException {
-        Path file = scratch.path().resolve(resource.substring(resource.lastIndexOf('/') + 1));
+        Path file = scratch.folder().resolve(resource.substring(resource.lastIndexOf('/') + 1));
         try (InputStream content = Objects.requireNonNull(Cycles.class.getResourceAsStream(resource), resource)) {
             Files.copy(content, file);
         }

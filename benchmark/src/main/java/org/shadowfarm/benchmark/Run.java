@@ -3,6 +3,7 @@ package org.shadowfarm.benchmark;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.shadowfarm.common.Progress;
+import org.shadowfarm.common.Scratch;
 import org.shadowfarm.generator.Assignment;
 import org.shadowfarm.generator.Worker;
 import org.shadowfarm.scenes.Trajectory;
@@ -32,7 +33,7 @@ record Run(double seconds, double cpuSeconds, long shardBytes, Worker.Outcome ou
         List<Integer> frames = IntStream.range(first, first + count).boxed().toList();
         try (Scratch scratch = new Scratch()) {
             Assignment assignment =
-                    new Assignment(workload.scene(), held, frames, workload.settings(), scratch.path(), "");
+                    new Assignment(workload.scene(), held, frames, workload.settings(), scratch.folder(), "");
             long start = System.nanoTime();
             long cpuStart = cpuNanos();
             Worker.Outcome outcome = worker.run(assignment, progress);

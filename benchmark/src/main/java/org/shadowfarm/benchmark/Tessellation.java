@@ -2,7 +2,6 @@ package org.shadowfarm.benchmark;
 
 import java.nio.FloatBuffer;
 import java.util.Arrays;
-import org.shadowfarm.scenes.AlphaMask;
 import org.shadowfarm.scenes.Mesh;
 
 /** The same surface in more triangles. */
@@ -21,14 +20,7 @@ final class Tessellation {
     static Mesh tenfold(Mesh mesh) {
         int[] indices = new int[TRIANGLES.length * mesh.triangleCount()];
         Arrays.setAll(indices, at -> at / TRIANGLES.length * POINTS.length + TRIANGLES[at % TRIANGLES.length]);
-        float[] normals = mesh.normals();
-        AlphaMask mask = mesh.mask();
-        return new Mesh(
-                mesh.name(),
-                atPoints(mesh, mesh.positions()),
-                normals == null ? null : atPoints(mesh, normals),
-                indices,
-                mask == null ? null : new AlphaMask(mask.texture(), atPoints(mesh, mask.coordinates()), mask.cutoff()));
+        return mesh.remeshed(attribute -> atPoints(mesh, attribute), indices);
     }
 
     private static float[] atPoints(Mesh mesh, float[] attribute) {

@@ -17,7 +17,7 @@ import picocli.CommandLine.Parameters;
 
 @Command(
         name = "bias-check",
-        description = "Holds the rasterized shadows against the ray-traced ones, and exits 1 if a frame is past a limit.",
+        description = "Hold the rasterized shadows against the ray-traced ones, and exit 1 if a frame is past a limit.",
         showDefaultValues = true,
         footer = {
             "  shadowfarm bias-check out/dataset --report out/bias",
@@ -46,7 +46,10 @@ final class BiasCheckCommand implements Callable<Integer> {
     @Option(names = "--max-contact-loss", paramLabel = "SHARE", description = "Of contact shadows that a target lacks.")
     double contactLoss = Limits.DEFAULT.contactLoss();
 
-    @Option(names = "--max-outside", paramLabel = "SHARE", description = "Of the visible surface outside the shadow map.")
+    @Option(
+            names = "--max-outside",
+            paramLabel = "SHARE",
+            description = "Of the visible surface outside the shadow map.")
     double outside = Limits.DEFAULT.outside();
 
     @Mixin

@@ -20,7 +20,6 @@ import org.shadowfarm.inference.Precision;
 import org.shadowfarm.inference.ShadowNetwork;
 import org.shadowfarm.schema.DataSet;
 import org.shadowfarm.vulkan.Device;
-import org.shadowfarm.vulkan.DeviceChoice;
 import org.slf4j.LoggerFactory;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -29,7 +28,7 @@ import picocli.CommandLine.Parameters;
 
 @Command(
         name = "evaluate",
-        description = "Scores the network and the baselines against the ray-traced targets: MSE, mean error, SSIM and"
+        description = "Score the network and the baselines against the ray-traced targets: MSE, mean error, SSIM and"
                 + " temporal instability.",
         footer = {
             "  shadowfarm generate --frames 1:8 --extras baselines,motion,normals --out out/test",
@@ -40,9 +39,8 @@ final class EvaluateCommand implements Runnable {
     @Parameters(paramLabel = "DATASET", description = "A folder of shards, or one shard.")
     Path dataset;
 
-    @Option(names = "--model", paramLabel = "FILE", description = "A model from 'train'. Default: the bundled one.")
-    @Nullable
-    Path model;
+    @Mixin
+    ModelOption model;
 
     @Option(
             names = "--predictions",
@@ -51,11 +49,13 @@ final class EvaluateCommand implements Runnable {
     @Nullable
     Path predictions;
 
-    @Option(names = "--device", paramLabel = "NAME|INDEX|UUID", description = "Default: the best one.")
-    @Nullable
-    String device;
+    @Mixin
+    DeviceOption device;
 
-    @Option(names = "--report", paramLabel = "DIR", description = "Also write a page with close-ups and error overlays.")
+    @Option(
+            names = "--report",
+            paramLabel = "DIR",
+            description = "Also write a page with close-ups and error overlays.")
     @Nullable
     Path reportFolder;
 
@@ -64,7 +64,7 @@ final class EvaluateCommand implements Runnable {
 
     @Override
     public void run() {
-        if (predictions != null && (model != null || device != null)) {
+        if (predictions != null && (model.file != null || device.name != null)) {
             throw ShadowfarmException.badInput("--predictions runs no model. Leave it out, or --model and --device.");
         }
         Catalogue data = Catalogue.open(dataset).requireSound();
@@ -75,11 +75,12 @@ final class EvaluateCommand implements Runnable {
     }
 
     private Evaluation runModel(Catalogue data) {
-        Model loaded = model == null ? Model.bundled() : Model.load(model);
-        data.sequences().forEach(sequence -> NetworkInput.requireReadable(
-                DataSet.open(sequence.frames().get(0).path()).shards().get(0),
-                loaded.architecture().features()));
-        try (Device open = Device.open(DeviceChoice.named(device));
+        Model loaded = model.load();
+        data.sequences()
+                .forEach(sequence -> NetworkInput.requireReadable(
+                        DataSet.open(sequence.frames().get(0).path()).shards().get(0),
+                        loaded.architecture().features()));
+        try (Device open = device.open();
                 ShadowNetwork network = new ShadowNetwork(open, loaded, Precision.HALF)) {
             return evaluate(data, frame -> predict(network, frame));
         }

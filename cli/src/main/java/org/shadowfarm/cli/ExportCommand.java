@@ -15,7 +15,7 @@ import picocli.CommandLine.Parameters;
 
 @Command(
         name = "export",
-        description = "Writes a model as ONNX, with free height and width, for engines and TensorRT.",
+        description = "Write a model as ONNX, with free height and width, for engines and TensorRT.",
         footer = "  shadowfarm export out/run/model.safetensors --onnx out/shadows.onnx")
 final class ExportCommand implements Callable<Integer> {
     record Exported(String onnx, List<String> inputChannels) {}

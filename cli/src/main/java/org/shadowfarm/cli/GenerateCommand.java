@@ -3,19 +3,16 @@ package org.shadowfarm.cli;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 import org.shadowfarm.common.StopRequest;
 import org.shadowfarm.generator.Assignment;
 import org.shadowfarm.generator.Settings;
 import org.shadowfarm.generator.Worker;
 import org.shadowfarm.scenes.Scene;
-import org.shadowfarm.scenes.Scenes;
 import org.shadowfarm.slurm.Allocation;
 import org.slf4j.LoggerFactory;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
 
 @Command(
         name = "generate",
@@ -26,13 +23,8 @@ import picocli.CommandLine.Parameters;
             "  shadowfarm generate sponza.obj.zip --random-views 200 --rescale 30 --out data"
         })
 final class GenerateCommand implements Runnable {
-    @Parameters(
-            arity = "0..1",
-            paramLabel = "SCENE",
-            description =
-                    "A .glb, .gltf, .blend, .obj or .ply file, or an archive with one (default: the built-in scene).")
-    @Nullable
-    Path file;
+    @Mixin
+    SceneArgument source;
 
     @Option(
             names = "--out",
@@ -55,8 +47,7 @@ final class GenerateCommand implements Runnable {
     public void run() {
         StopRequest stop = Signals.stopOnSignal();
         Settings settings = options.settings();
-        Scene scene =
-                file == null ? Scenes.builtIn(settings.sceneOptions()) : Scenes.open(file, settings.sceneOptions());
+        Scene scene = source.open(settings);
         scene.notices()
                 .forEach(
                         notice -> LoggerFactory.getLogger(GenerateCommand.class).warn("{}", notice));

@@ -3,17 +3,13 @@ package org.shadowfarm.cli;
 import java.io.PrintWriter;
 import java.math.BigDecimal;
 import java.math.MathContext;
-import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Collectors;
-import org.jspecify.annotations.Nullable;
 import org.shadowfarm.generator.Settings;
 import org.shadowfarm.scenes.Inspection;
 import org.shadowfarm.scenes.Scene;
-import org.shadowfarm.scenes.Scenes;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Parameters;
 
 @Command(
         name = "inspect",
@@ -23,13 +19,8 @@ import picocli.CommandLine.Parameters;
             "  shadowfarm inspect sponza.obj.zip --rescale 30 --random-views 8 --json"
         })
 final class InspectCommand implements Runnable {
-    @Parameters(
-            arity = "0..1",
-            paramLabel = "SCENE",
-            description =
-                    "A .glb, .gltf, .blend, .obj or .ply file, or an archive with one (default: the built-in scene).")
-    @Nullable
-    Path file;
+    @Mixin
+    SceneArgument source;
 
     @Mixin
     SceneFlags flags;
@@ -40,8 +31,7 @@ final class InspectCommand implements Runnable {
     @Override
     public void run() {
         Settings settings = flags.settings();
-        Scene scene =
-                file == null ? Scenes.builtIn(settings.sceneOptions()) : Scenes.open(file, settings.sceneOptions());
+        Scene scene = source.open(settings);
         Inspection inspection = Inspection.of(scene, settings.hazardsIn(scene));
         report.print(inspection, text -> describe(inspection, text));
     }

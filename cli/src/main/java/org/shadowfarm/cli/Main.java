@@ -2,7 +2,6 @@ package org.shadowfarm.cli;
 
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
-import java.util.List;
 import java.util.Locale;
 import java.util.stream.Stream;
 import org.shadowfarm.common.Version;
@@ -22,6 +21,25 @@ import picocli.CommandLine.ScopeType;
         sortOptions = false,
         abbreviateSynopsis = true,
         usageHelpWidth = 110,
+        subcommands = {
+            InspectCommand.class,
+            GenerateCommand.class,
+            DevicesCommand.class,
+            PlanCommand.class,
+            RunCommand.class,
+            SubmitCommand.class,
+            StatusCommand.class,
+            VerifyCommand.class,
+            PreviewCommand.class,
+            BiasCheckCommand.class,
+            PenumbraCommand.class,
+            TrainCommand.class,
+            InferCommand.class,
+            EvaluateCommand.class,
+            SensitivityCommand.class,
+            ExportCommand.class,
+            BenchCommand.class
+        },
         footerHeading = "%nExamples:%n",
         footer = {
             "  shadowfarm generate --frames 1:4 --resolution 256x128 --out out/first",
@@ -49,14 +67,6 @@ public final class Main {
     static CommandLine commandLine() {
         Main main = new Main();
         CommandLine line = new CommandLine(main);
-        Stream.of(
-                        List.<Class<?>>of(GenerateCommand.class, DevicesCommand.class, BenchCommand.class),
-                        SceneCommands.ALL,
-                        FarmCommands.ALL,
-                        AnalysisCommands.ALL,
-                        NetworkCommands.ALL)
-                .flatMap(List::stream)
-                .forEach(line::addSubcommand);
         ErrorReporter errors = new ErrorReporter(() -> main.verbose);
         return line.setCaseInsensitiveEnumValuesAllowed(true)
                 .setExpandAtFiles(false)

@@ -14,7 +14,7 @@ import picocli.CommandLine.Parameters;
 
 @Command(
         name = "penumbra",
-        description = "Estimates how wide the penumbrae are on screen, and recommends a network depth.",
+        description = "Estimate how wide the penumbrae are on screen, and recommend a network depth.",
         footer = {
             "  shadowfarm generate --frames 1:96:16 --spp 8 --extras occluders --out out/survey",
             "  shadowfarm penumbra out/survey --report out/penumbra"

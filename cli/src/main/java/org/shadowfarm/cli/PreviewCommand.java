@@ -21,7 +21,8 @@ import picocli.CommandLine.Parameters;
 
 @Command(
         name = "preview",
-        description = "Shows a data set: in a viewer on 127.0.0.1, as a contact sheet, or as a copy of the viewer to share.",
+        description =
+                "Show a data set: in a viewer on 127.0.0.1, as a contact sheet, or as a copy of the viewer to share.",
         footer = {
             "  shadowfarm preview out/dataset",
             "  shadowfarm preview out/dataset --predictions out/predictions --png out/sheet.png",
@@ -53,19 +54,22 @@ final class PreviewCommand implements Callable<Integer> {
     @Option(
             names = "--max-frames",
             paramLabel = "N",
-            description = "At most this many, evenly spread. Default without --frames: " + SHEET_FRAMES + " on a sheet, "
-                    + COPY_FRAMES + " in a copy.")
+            description = "At most this many, evenly spread (default without --frames: " + SHEET_FRAMES
+                    + " on a sheet, " + COPY_FRAMES + " in a copy).")
     @Nullable
     Integer maxFrames;
 
-    @Option(names = "--size", paramLabel = "SIZE", description = "The emitter size on the sheet. Default: the largest.")
+    @Option(
+            names = "--size",
+            paramLabel = "SIZE",
+            description = "The emitter size on the sheet (default: the largest).")
     @Nullable
     Float size;
 
     @Option(
             names = "--port",
             paramLabel = "N",
-            description = "The viewer's port. Default: " + ViewerServer.USUAL_PORT + ", or a free one.")
+            description = "The viewer's port (default: " + ViewerServer.USUAL_PORT + ", or a free one).")
     @Nullable
     Integer port;
 
@@ -79,7 +83,9 @@ final class PreviewCommand implements Callable<Integer> {
     public Integer call() throws InterruptedException {
         refuseIf(png != null && html != null, "Give --png or --html, not both.");
         refuseIf(size != null && png == null, "--size is for --png. The viewer has every size.");
-        refuseIf(port != null && (png != null || html != null), "--port is for the served viewer, not for --png or --html.");
+        refuseIf(
+                port != null && (png != null || html != null),
+                "--port is for the served viewer, not for --png or --html.");
         Preview whole = Preview.open(dataset, predictions);
         whole.problems().forEach(problem -> LOG.warn("{}", problem));
         if (png != null) {
@@ -109,7 +115,10 @@ final class PreviewCommand implements Callable<Integer> {
 
     private void writeCopy(Preview preview, Preview whole, Path folder) {
         if (frames.isEmpty() && maxFrames == null && whole.frames().size() > COPY_FRAMES) {
-            LOG.info("Copying {} of {} frames; --max-frames or --frames chooses others.", COPY_FRAMES, whole.frames().size());
+            LOG.info(
+                    "Copying {} of {} frames; --max-frames or --frames chooses others.",
+                    COPY_FRAMES,
+                    whole.frames().size());
         }
         Path page;
         try (ProgressDisplay progress = new ProgressDisplay("preview", "files")) {
@@ -131,7 +140,8 @@ final class PreviewCommand implements Callable<Integer> {
     }
 
     private void print(String what, Object location, Preview preview, List<String> damaged) {
-        List<String> problems = Stream.concat(preview.problems().stream(), damaged.stream()).toList();
+        List<String> problems =
+                Stream.concat(preview.problems().stream(), damaged.stream()).toList();
         report.print(
                 new Result(location.toString(), preview.frames().size(), problems),
                 text -> text.println(what + ": " + location));

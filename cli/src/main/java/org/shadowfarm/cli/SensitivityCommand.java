@@ -1,7 +1,6 @@
 package org.shadowfarm.cli;
 
 import java.nio.file.Path;
-import org.jspecify.annotations.Nullable;
 import org.shadowfarm.inference.Model;
 import org.shadowfarm.training.Sensitivity;
 import picocli.CommandLine.Command;
@@ -11,20 +10,19 @@ import picocli.CommandLine.Parameters;
 
 @Command(
         name = "sensitivity",
-        description = "Measures how much a model's output depends on each of its input channels.",
+        description = "Measure how much a model's output depends on each of its input channels.",
         footer = "  shadowfarm sensitivity out/dataset --model out/run/model.safetensors")
 final class SensitivityCommand implements Runnable {
     @Parameters(paramLabel = "DATASET", description = "A folder of shards, or one shard.")
     Path dataset;
 
-    @Option(names = "--model", paramLabel = "FILE", description = "A model from 'train'. Default: the bundled one.")
-    @Nullable
-    Path model;
+    @Mixin
+    ModelOption model;
 
-    @Option(names = "--images", paramLabel = "N", description = "How many images to disturb. Default: 20.")
+    @Option(names = "--images", paramLabel = "N", description = "How many images to disturb (default: 20).")
     int images = 20;
 
-    @Option(names = "--seed", paramLabel = "N", description = "Seeds the noise. Default: 0.")
+    @Option(names = "--seed", paramLabel = "N", description = "Seeds the noise (default: 0).")
     long seed;
 
     @Mixin
@@ -32,7 +30,7 @@ final class SensitivityCommand implements Runnable {
 
     @Override
     public void run() {
-        Model loaded = model == null ? Model.bundled() : Model.load(model);
+        Model loaded = model.load();
         Sensitivity result;
         try (ProgressDisplay progress = new ProgressDisplay("sensitivity", "images")) {
             result = Sensitivity.measure(loaded, dataset, images, seed, progress);

@@ -2,7 +2,6 @@ package org.shadowfarm.cli;
 
 import java.util.EnumSet;
 import java.util.HashMap;
-import java.util.EnumMap;
 import java.util.Map;
 import java.util.Set;
 import org.shadowfarm.generator.Setting;

@@ -18,7 +18,7 @@ import picocli.CommandLine.Parameters;
 
 @Command(
         name = "train",
-        description = "Trains the network on shards. The same command goes on after an interruption.",
+        description = "Train the network on shards. The same command goes on after an interruption.",
         showDefaultValues = true,
         footer = {
             "  shadowfarm train out/dataset --out out/run --steps 2000",

@@ -39,7 +39,8 @@ class AnalysisCommandsTest {
     void theBiasCheckPassesAndGatesOnTheUsersLimit() throws Exception {
         Path report = folder.resolve("bias");
 
-        assertThat(Outcome.of("bias-check", data, "--json").json().get("passed").asBoolean()).isTrue();
+        assertThat(Outcome.of("bias-check", data, "--json").json().get("passed").asBoolean())
+                .isTrue();
         Outcome strict = Outcome.of("bias-check", data, "--max-displacement=0.05", "--report", report);
 
         assertThat(strict.status()).isOne();
@@ -52,15 +53,18 @@ class AnalysisCommandsTest {
         JsonNode result = Outcome.of("penumbra", data, "--json").json();
 
         assertThat(result.at("/sizes/0/p95").asDouble()).isZero();
-        assertThat(result.at("/sizes/1/p95").asDouble()).isGreaterThan(3).isEqualTo(result.get("p95").asDouble());
-        assertThat(result.get("recommended_levels").asInt())
-                .isEqualTo((int) Math.ceil(Math.log(result.get("p95").asDouble() / 3) / Math.log(2)));
+        assertThat(result.at("/sizes/1/p95").asDouble())
+                .isGreaterThan(3)
+                .isEqualTo(result.get("p95").asDouble());
+        assertThat(result.get("recommended_levels").asInt()).isEqualTo((int)
+                Math.ceil(Math.log(result.get("p95").asDouble() / 3) / Math.log(2)));
     }
 
     @Test
     void aModelScoresTheSameWhetherItRunsNowOrRanEarlier() throws Exception {
         JsonNode now = Outcome.of("evaluate", data, "--model", MODEL, "--json").json();
-        JsonNode earlier = Outcome.of("evaluate", data, "--predictions", predictions, "--json").json();
+        JsonNode earlier = Outcome.of("evaluate", data, "--predictions", predictions, "--json")
+                .json();
 
         assertThat(now.get("frame_pairs").asInt()).isOne();
         for (String figure : List.of("0/mse", "1/mse", "1/ssim", "1/instability")) {
@@ -75,11 +79,15 @@ class AnalysisCommandsTest {
         Path sheet = folder.resolve("sheet.png");
         Path copy = folder.resolve("copy");
 
-        Outcome.of("preview", data, "--predictions", predictions, "--png", sheet).succeeded();
-        JsonNode result = Outcome.of("preview", data, "--frames=21", "--html", copy, "--json").json();
+        Outcome.of("preview", data, "--predictions", predictions, "--png", sheet)
+                .succeeded();
+        JsonNode result = Outcome.of("preview", data, "--frames=21", "--html", copy, "--json")
+                .json();
 
         assertThat(ImageIO.read(sheet.toFile()).getWidth()).isGreaterThan(3 * 512);
-        assertThat(Path.of(result.get("location").asText())).isEqualTo(copy.resolve("index.html")).isNotEmptyFile();
+        assertThat(Path.of(result.get("location").asText()))
+                .isEqualTo(copy.resolve("index.html"))
+                .isNotEmptyFile();
         assertThat(copy.resolve("data/0/21/targets-4.js")).isNotEmptyFile();
         assertThat(copy.resolve("data/0/20")).doesNotExist();
     }
@@ -102,6 +110,7 @@ class AnalysisCommandsTest {
     }
 
     private static Outcome run(String command, String options, Object... more) {
-        return Outcome.of(Stream.concat(Stream.of((command + " " + options).split(" ")), Stream.of(more)).toArray());
+        return Outcome.of(Stream.concat(Stream.of((command + " " + options).split(" ")), Stream.of(more))
+                .toArray());
     }
 }

@@ -1,13 +1,13 @@
 package org.shadowfarm.cli;
 
-import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static org.assertj.core.api.Assertions.assertThat;
 
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class ArchitectureTest {
     private static final JavaClasses PRODUCT = new ClassFileImporter()
@@ -26,23 +26,36 @@ class ArchitectureTest {
     void aLibrarysTypesStayInTheModuleThatOwnsIt(String library, String module) {
         assertThat(PRODUCT.stream().flatMap(type -> type.getDirectDependenciesFromSelf().stream()))
                 .as("the library is in use")
-                .anyMatch(dependency -> dependency.getTargetClass().getPackageName().startsWith(library));
-        noClasses().that().resideOutsideOfPackage("org.shadowfarm." + module + "..")
-                .should().dependOnClassesThat().resideInAPackage(library + "..")
+                .anyMatch(dependency ->
+                        dependency.getTargetClass().getPackageName().startsWith(library));
+        noClasses()
+                .that()
+                .resideOutsideOfPackage("org.shadowfarm." + module + "..")
+                .should()
+                .dependOnClassesThat()
+                .resideInAPackage(library + "..")
                 .check(PRODUCT);
     }
 
     @Test
     void analysisNeedsNeitherADeviceNorAScene() {
-        noClasses().that().resideInAPackage("org.shadowfarm.analysis..")
-                .should().dependOnClassesThat().resideInAnyPackage("org.shadowfarm.vulkan..", "org.shadowfarm.scenes..")
+        noClasses()
+                .that()
+                .resideInAPackage("org.shadowfarm.analysis..")
+                .should()
+                .dependOnClassesThat()
+                .resideInAnyPackage("org.shadowfarm.vulkan..", "org.shadowfarm.scenes..")
                 .check(PRODUCT);
     }
 
     @Test
     void onlyCommandsReachTheTraining() {
-        noClasses().that().resideOutsideOfPackages("org.shadowfarm.training..", "org.shadowfarm.cli..")
-                .should().dependOnClassesThat().resideInAPackage("org.shadowfarm.training..")
+        noClasses()
+                .that()
+                .resideOutsideOfPackages("org.shadowfarm.training..", "org.shadowfarm.cli..")
+                .should()
+                .dependOnClassesThat()
+                .resideInAPackage("org.shadowfarm.training..")
                 .check(PRODUCT);
     }
 }

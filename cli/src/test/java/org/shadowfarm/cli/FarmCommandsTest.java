@@ -25,7 +25,10 @@ class FarmCommandsTest {
     private String run(int status, Object... words) {
         StringWriter output = new StringWriter();
         StringWriter errors = new StringWriter();
-        int actual = Main.commandLine().setOut(new PrintWriter(output)).setErr(new PrintWriter(errors)).execute(Stream.of(words).map(String::valueOf).toArray(String[]::new));
+        int actual = Main.commandLine()
+                .setOut(new PrintWriter(output))
+                .setErr(new PrintWriter(errors))
+                .execute(Stream.of(words).map(String::valueOf).toArray(String[]::new));
         err = errors.toString();
         assertThat(actual).as(err).isEqualTo(status);
         return output.toString();
@@ -35,7 +38,9 @@ class FarmCommandsTest {
     void aJobGoesFromPlanToAVerifiedDataSetAndIsMendedAfterDamage() throws IOException {
         Path job = Samples.job(folder, 4, "split = 'train'\n[slurm]\nframes-per-task = 2\n");
         Path out = folder.resolve("out");
-        assertThat(run(0, "plan", job)).containsPattern("1 +room +Top-Spot +train +3:4 +0/2 +\\d+ kB").contains("2 tasks, 4 frames (0 done)");
+        assertThat(run(0, "plan", job))
+                .containsPattern("1 +room +Top-Spot +train +3:4 +0/2 +\\d+ kB")
+                .contains("2 tasks, 4 frames (0 done)");
 
         assertThat(run(0, "run", job, "--task", 1)).isEqualTo("task 1, room/Top-Spot: 2 frames rendered\n");
         assertThat(run(0, "status", job)).contains("1 done, 0 running, 0 pending, 0 failed, 1 unsubmitted", "2 of 4");
@@ -50,7 +55,8 @@ class FarmCommandsTest {
         assertThat(verdict.at("/bad_shards/0/set_aside_as").asText()).endsWith(shard.getFileName() + ".bad");
 
         run(0, "run", job);
-        assertThat(run(0, "verify", out)).isEqualTo("Passed: 2 shards with 4 sound frames. Checked against the plan.\n");
+        assertThat(run(0, "verify", out))
+                .isEqualTo("Passed: 2 shards with 4 sound frames. Checked against the plan.\n");
 
         Samples.edit(job, "spp = 8", "spp = 12");
         for (String command : new String[] {"plan", "run", "status"}) {
@@ -72,14 +78,5 @@ class FarmCommandsTest {
 
         assertThat(err).contains("line 13: unknown key 'partiton'");
         assertThat(folder.resolve("out")).doesNotExist();
-    }
-
-    @Test
-    void theBenchmarkMeasuresAJobThatIsHalfDoneAndHalfPending() {
-        FarmBenchmark result = FarmBenchmark.run(10);
-        StringWriter text = new StringWriter();
-        result.print(new PrintWriter(text));
-
-        assertThat(text.toString()).startsWith("A job of 1000 tasks, 500 done and 500 pending; and as a multiple of one of 100 tasks");
     }
 }

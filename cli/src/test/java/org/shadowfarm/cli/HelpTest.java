@@ -1,11 +1,13 @@
 package org.shadowfarm.cli;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.util.List;
-import org.junit.jupiter.params.provider.MethodSource;
-import org.junit.jupiter.params.ParameterizedTest;
 import java.util.Set;
 import java.util.stream.Stream;
-import static org.assertj.core.api.Assertions.assertThat;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+
 class HelpTest {
     static Set<String> commands() {
         return Main.commandLine().getSubcommands().keySet();
@@ -15,7 +17,12 @@ class HelpTest {
     @MethodSource("commands")
     void helpEndsWithExamplesThatParse(String command) {
         String help = Outcome.of(command, "--help").succeeded().out();
-        List<String> examples = Stream.of(Main.commandLine().getSubcommands().get(command).getCommandSpec().usageMessage().footer())
+        List<String> examples = Stream.of(Main.commandLine()
+                        .getSubcommands()
+                        .get(command)
+                        .getCommandSpec()
+                        .usageMessage()
+                        .footer())
                 .map(String::strip)
                 .filter(line -> line.startsWith("shadowfarm " + command))
                 .toList();
@@ -23,8 +30,15 @@ class HelpTest {
         assertThat(help).contains("Examples:");
         assertThat(examples).isNotEmpty();
         for (String example : examples) {
-            String[] arguments = example.replaceFirst("^shadowfarm ", "").replaceFirst("\\s+[#|>].*", "").split(" +");
-            assertThat(Main.commandLine().parseArgs(arguments).subcommand().commandSpec().name()).isEqualTo(command);
+            String[] arguments = example.replaceFirst("^shadowfarm ", "")
+                    .replaceFirst("\\s+[#|>].*", "")
+                    .split(" +");
+            assertThat(Main.commandLine()
+                            .parseArgs(arguments)
+                            .subcommand()
+                            .commandSpec()
+                            .name())
+                    .isEqualTo(command);
         }
     }
 

@@ -17,7 +17,9 @@ import org.shadowfarm.scenes.bvh.Bvh;
 
 /** Traces a frame's hard shadow on the host, with the ray offsets that the product does not allow. It knows no alpha. */
 final class HostTracer {
-    private static final float[][] SUBPIXELS = {{-0.125f, -0.375f}, {0.375f, -0.125f}, {0.125f, 0.375f}, {-0.375f, 0.125f}};
+    private static final float[][] SUBPIXELS = {
+        {-0.125f, -0.375f}, {0.375f, -0.125f}, {0.125f, 0.375f}, {-0.375f, 0.125f}
+    };
 
     private final View view;
     private final List<Vector3f> corners;
@@ -34,7 +36,11 @@ final class HostTracer {
         corners = pose.instances().stream()
                 .filter(instance -> !instance.isHidden())
                 .flatMap(instance -> cornersOf(
-                        pose.deformed().getOrDefault(instance.mesh(), scene.geometry().meshes().get(instance.mesh())), instance)
+                        pose.deformed()
+                                .getOrDefault(
+                                        instance.mesh(),
+                                        scene.geometry().meshes().get(instance.mesh())),
+                        instance)
                         .stream())
                 .toList();
         float[] positions = new float[3 * corners.size()];
@@ -80,10 +86,20 @@ final class HostTracer {
         var slabs = new RayAabIntersection(origin.x, origin.y, origin.z, direction.x, direction.y, direction.z);
         bvh.walk(
                 node -> slabs.test(
-                        bvh.min(node, 0), bvh.min(node, 1), bvh.min(node, 2), bvh.max(node, 0), bvh.max(node, 1), bvh.max(node, 2)),
+                        bvh.min(node, 0),
+                        bvh.min(node, 1),
+                        bvh.min(node, 2),
+                        bvh.max(node, 0),
+                        bvh.max(node, 1),
+                        bvh.max(node, 2)),
                 triangle -> {
                     float distance = Intersectionf.intersectRayTriangle(
-                            origin, direction, corners.get(3 * triangle), corners.get(3 * triangle + 1), corners.get(3 * triangle + 2), 1e-12f);
+                            origin,
+                            direction,
+                            corners.get(3 * triangle),
+                            corners.get(3 * triangle + 1),
+                            corners.get(3 * triangle + 2),
+                            1e-12f);
                     if (distance > 0 && distance < hit.distance) {
                         hit.distance = distance;
                         hit.triangle = triangle;
@@ -95,7 +111,8 @@ final class HostTracer {
     private static List<Vector3f> cornersOf(Mesh mesh, Instance instance) {
         float[] positions = mesh.positions();
         return IntStream.of(mesh.indices())
-                .mapToObj(vertex -> new Vector3f(positions[3 * vertex], positions[3 * vertex + 1], positions[3 * vertex + 2])
+                .mapToObj(vertex -> new Vector3f(
+                                positions[3 * vertex], positions[3 * vertex + 1], positions[3 * vertex + 2])
                         .mulPosition(instance.toWorld()))
                 .toList();
     }

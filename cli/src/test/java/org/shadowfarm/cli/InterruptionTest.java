@@ -43,13 +43,16 @@ class InterruptionTest {
         run.runsUntil(() -> !shardsIn(home).isEmpty());
         nanosToFirstShard = System.nanoTime() - start;
         run.expect(0);
-        nanosPerShard = (System.nanoTime() - start - nanosToFirstShard) / shardsIn(home).size();
+        nanosPerShard =
+                (System.nanoTime() - start - nanosToFirstShard) / shardsIn(home).size();
         undisturbed = Samples.arraysIn(home.resolve("out"));
         assertThat(undisturbed).hasSize(7 * FRAMES);
     }
 
     private static List<Path> shardsIn(Path home) {
-        return DataSet.list(home.resolve("out")).shards().stream().map(DataSet.Entry::path).toList();
+        return DataSet.list(home.resolve("out")).shards().stream()
+                .map(DataSet.Entry::path)
+                .toList();
     }
 
     private Run untilItPublishes(Run run) throws Exception {
@@ -68,7 +71,8 @@ class InterruptionTest {
             if (kill % 4 == 0) {
                 // Somewhere in the start-up, unless this one is much faster than the first.
                 long moment = System.nanoTime() + (long) (random.nextDouble() * nanosToFirstShard);
-                run.runsUntil(() -> System.nanoTime() > moment || shardsIn(folder).size() > sound.size());
+                run.runsUntil(
+                        () -> System.nanoTime() > moment || shardsIn(folder).size() > sound.size());
             } else {
                 untilItPublishes(run);
                 LockSupport.parkNanos((long) (random.nextDouble() * nanosPerShard));
@@ -79,7 +83,9 @@ class InterruptionTest {
             List<Path> shards = shardsIn(folder);
             assertThat(shards.containsAll(sound)).as("no shard is lost").isTrue();
             for (Path shard : shards.subList(sound.size(), shards.size())) {
-                assertThat(ShardVerifier.verify(shard)).as("%s after kill %d", shard, kill).isEmpty();
+                assertThat(ShardVerifier.verify(shard))
+                        .as("%s after kill %d", shard, kill)
+                        .isEmpty();
                 sound.add(shard);
             }
         }
@@ -101,7 +107,8 @@ class InterruptionTest {
         interrupt(launcher.start("run", job), "TERM");
         interrupt(launcher.start("run", job, "--task", 0), "USR1");
 
-        List<Run> both = List.of(launcher.start("run", job), launcher.command("bash", "-c", generate, launcher.script, folder));
+        List<Run> both =
+                List.of(launcher.start("run", job), launcher.command("bash", "-c", generate, launcher.script, folder));
         for (Run run : both) {
             run.expect(0);
         }

@@ -33,7 +33,9 @@ final class Launcher implements AutoCloseable {
     /** A process, and the files that its two streams go to. */
     record Run(Process process, Path outFile, Path errFile) {
         int status() throws InterruptedException {
-            assertThat(process.waitFor(PATIENCE.toSeconds(), TimeUnit.SECONDS)).as("ended").isTrue();
+            assertThat(process.waitFor(PATIENCE.toSeconds(), TimeUnit.SECONDS))
+                    .as("ended")
+                    .isTrue();
             return process.exitValue();
         }
 
@@ -58,7 +60,9 @@ final class Launcher implements AutoCloseable {
         /** Fails with what the process said if it ends first. */
         void runsUntil(Callable<Boolean> condition) throws Exception {
             await("the process gets there", () -> {
-                assertThat(process.isAlive()).as(() -> "still running; see " + errFile).isTrue();
+                assertThat(process.isAlive())
+                        .as(() -> "still running; see " + errFile)
+                        .isTrue();
                 return condition.call();
             });
         }
@@ -75,11 +79,16 @@ final class Launcher implements AutoCloseable {
         assertThat(script.toFile().setExecutable(true)).isTrue();
         environment.keySet().removeIf(name -> name.matches("(SLURM|SBATCH|SHADOWFARM|CUDA)_.*"));
         environment.putAll(Map.of(
-                "TEST_LAUNCH", ROOT.resolve("scripts/launch.sh").toString(),
-                "TEST_JAVA", Path.of(System.getProperty("java.home"), "bin/java").toString(),
-                "TEST_CLASS_PATH", ROOT.resolve("cli/target/natives") + ":" + System.getProperty("java.class.path"),
-                "SHADOWFARM_JAVA_OPTS", "-XX:TieredStopAtLevel=1 -XX:+UseSerialGC",
-                "VK_LOADER_DRIVERS_SELECT", "*lvp*"));
+                "TEST_LAUNCH",
+                ROOT.resolve("scripts/launch.sh").toString(),
+                "TEST_JAVA",
+                Path.of(System.getProperty("java.home"), "bin/java").toString(),
+                "TEST_CLASS_PATH",
+                ROOT.resolve("cli/target/natives") + ":" + System.getProperty("java.class.path"),
+                "SHADOWFARM_JAVA_OPTS",
+                "-XX:TieredStopAtLevel=1 -XX:+UseSerialGC",
+                "VK_LOADER_DRIVERS_SELECT",
+                "*lvp*"));
     }
 
     /** Starts shadowfarm. */
@@ -91,7 +100,8 @@ final class Launcher implements AutoCloseable {
     Run command(Object... words) throws IOException {
         Path out = Files.createTempFile(folder, "out", ".txt");
         Path err = Files.createTempFile(folder, "err", ".txt");
-        ProcessBuilder builder = new ProcessBuilder(Stream.of(words).map(String::valueOf).toList())
+        ProcessBuilder builder = new ProcessBuilder(
+                        Stream.of(words).map(String::valueOf).toList())
                 .directory(folder.toFile())
                 .redirectOutput(out.toFile())
                 .redirectError(err.toFile());

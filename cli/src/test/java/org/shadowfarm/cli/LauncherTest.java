@@ -53,13 +53,32 @@ class LauncherTest {
         "SLURM_CPUS_ON_NODE=64 SLURM_MEM_PER_NODE=0, 64, -XX:MaxRAMPercentage=50"
     })
     void heapAndThreadsFollowTheAllocation(String variables, int cpus, String heap) throws Exception {
-        launcher.environment.putAll(Map.of("TEST_JAVA", parrot().toString(), "SLURM_JOB_ID", "7", "DISPLAY", "localhost:10", "WAYLAND_DISPLAY", "w", "TMPDIR", folder.toString()));
+        launcher.environment.putAll(Map.of(
+                "TEST_JAVA",
+                parrot().toString(),
+                "SLURM_JOB_ID",
+                "7",
+                "DISPLAY",
+                "localhost:10",
+                "WAYLAND_DISPLAY",
+                "w",
+                "TMPDIR",
+                folder.toString()));
         launcher.environment.keySet().removeAll(List.of("LP_NUM_THREADS", "NODEVICE_SELECT", "MESA_SHADER_CACHE_DIR"));
 
-        List<String> lines = launcher.command("bash", "-c", variables + " ./shadowfarm run 'a b'").expect(0).out().lines().toList();
+        List<String> lines = launcher.command("bash", "-c", variables + " ./shadowfarm run 'a b'")
+                .expect(0)
+                .out()
+                .lines()
+                .toList();
 
         assertThat(lines)
-                .contains(heap, "-XX:ActiveProcessorCount=" + cpus, "LP_NUM_THREADS=" + cpus, "-XX:-UsePerfData", "NODEVICE_SELECT=1")
+                .contains(
+                        heap,
+                        "-XX:ActiveProcessorCount=" + cpus,
+                        "LP_NUM_THREADS=" + cpus,
+                        "-XX:-UsePerfData",
+                        "NODEVICE_SELECT=1")
                 .containsSequence("org.shadowfarm.cli.Main", "run", "a b")
                 .anyMatch(line -> line.startsWith("MESA_SHADER_CACHE_DIR=" + folder))
                 .noneMatch(line -> line.matches("(WAYLAND_)?DISPLAY=.*"));
@@ -71,11 +90,23 @@ class LauncherTest {
         for (String file : List.of("shadowfarm", "scripts/launch.sh")) {
             Samples.write(checkout.resolve(file), Files.readString(Launcher.ROOT.resolve(file)));
         }
-        launcher.environment.putAll(Map.of("JAVA_HOME", parrot().getParent().getParent().toString(), "SLURM_JOB_ID", "7", "TMPDIR", folder.toString()));
-        assertThat(launcher.command("bash", checkout.resolve("shadowfarm")).expect(1).err()).contains("Nothing is built inside a SLURM job");
+        launcher.environment.putAll(Map.of(
+                "JAVA_HOME",
+                parrot().getParent().getParent().toString(),
+                "SLURM_JOB_ID",
+                "7",
+                "TMPDIR",
+                folder.toString()));
+        assertThat(launcher.command("bash", checkout.resolve("shadowfarm"))
+                        .expect(1)
+                        .err())
+                .contains("Nothing is built inside a SLURM job");
 
         Samples.write(checkout.resolve("cli/target/classpath"), "old.jar");
-        assertThat(Samples.write(checkout.resolve("cli/target/built"), "").toFile().setLastModified(0)).isTrue();
+        assertThat(Samples.write(checkout.resolve("cli/target/built"), "")
+                        .toFile()
+                        .setLastModified(0))
+                .isTrue();
         Samples.write(checkout.resolve("pom.xml"), "");
         Run stale = launcher.command("bash", checkout.resolve("shadowfarm")).expect(0);
 
@@ -89,12 +120,18 @@ class LauncherTest {
         Files.createDirectory(folder.resolve("tmp"));
         String chosen = "-Djava.io.tmpdir=" + folder.toRealPath().resolve("tmp");
 
-        assertThat(isolated("TMPDIR=$PWD/tmp ./shadowfarm").expect(0).out().lines()).contains(chosen);
-        assertThat(isolated("mount -t tmpfs -o noexec none tmp; TMPDIR=$PWD/tmp ./shadowfarm").expect(0).out()).contains("-Djava.io.tmpdir=/").doesNotContain(chosen);
+        assertThat(isolated("TMPDIR=$PWD/tmp ./shadowfarm").expect(0).out().lines())
+                .contains(chosen);
+        assertThat(isolated("mount -t tmpfs -o noexec none tmp; TMPDIR=$PWD/tmp ./shadowfarm")
+                        .expect(0)
+                        .out())
+                .contains("-Djava.io.tmpdir=/")
+                .doesNotContain(chosen);
     }
 
     @Test
-    void offlineAndWithANoexecTemporaryFolderAWorkerRunsUntilTheDiskIsFullAndPublishesNothingPartial() throws Exception {
+    void offlineAndWithANoexecTemporaryFolderAWorkerRunsUntilTheDiskIsFullAndPublishesNothingPartial()
+            throws Exception {
         Samples.job(folder, 60, "");
 
         Run run = isolated("""
@@ -106,8 +143,12 @@ class LauncherTest {
                 """).expect(1);
 
         assertThat(run.err()).containsPattern("shadowfarm: Cannot write .*\\.h5: No space left on device");
-        assertThat(run.out()).as("libraries that were copied to the temporary folder").isEmpty();
-        assertThat(Samples.filesIn(folder.resolve("kept/room"))).isNotEmpty().hasSameSizeAs(DataSet.list(folder.resolve("kept")).shards());
+        assertThat(run.out())
+                .as("libraries that were copied to the temporary folder")
+                .isEmpty();
+        assertThat(Samples.filesIn(folder.resolve("kept/room")))
+                .isNotEmpty()
+                .hasSameSizeAs(DataSet.list(folder.resolve("kept")).shards());
         assertThat(Samples.arraysIn(folder.resolve("kept"))).containsKey("room/Top-Spot/1/targets");
     }
 }

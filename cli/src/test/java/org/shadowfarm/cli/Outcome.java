@@ -1,16 +1,18 @@
 package org.shadowfarm.cli;
 
-import java.nio.file.Files;
-import java.io.IOException;
-import org.shadowfarm.common.Json;
-import com.fasterxml.jackson.databind.JsonNode;
-import java.util.Map;
-import java.nio.file.Path;
-import java.io.PrintWriter;
-import java.nio.charset.StandardCharsets;
-import java.util.stream.Stream;
-import java.io.StringWriter;
 import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.StringWriter;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.shadowfarm.common.Json;
+
 /** What a command line came to. */
 record Outcome(int status, String out, String err) {
     /** Runs it in this process. */
@@ -25,10 +27,12 @@ record Outcome(int status, String out, String err) {
     }
 
     /** Runs another program, and waits for it. */
-    static Outcome ofProcess(Map<String, String> environment, Object... command) throws IOException, InterruptedException {
+    static Outcome ofProcess(Map<String, String> environment, Object... command)
+            throws IOException, InterruptedException {
         Path err = Files.createTempFile("shadowfarm-test", ".err");
         try {
-            ProcessBuilder builder = new ProcessBuilder(Stream.of(command).map(String::valueOf).toList()).redirectError(err.toFile());
+            ProcessBuilder builder =
+                    new ProcessBuilder(Stream.of(command).map(String::valueOf).toList()).redirectError(err.toFile());
             builder.environment().putAll(environment);
             Process process = builder.start();
             String out = new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8);

@@ -78,7 +78,11 @@ class PlatePenumbraTest {
 
     private static Scene plateAt(float height) {
         Mesh square = new Mesh(
-                "square", new float[] {0, 0, -5, 10, 0, -5, 10, 0, 5, 0, 0, 5}, null, new int[] {0, 1, 2, 0, 2, 3}, null);
+                "square",
+                new float[] {0, 0, -5, 10, 0, -5, 10, 0, 5, 0, 0, 5},
+                null,
+                new int[] {0, 1, 2, 0, 2, 3},
+                null);
         Geometry geometry = Geometry.still(
                 List.of(square),
                 List.of(

@@ -1,17 +1,19 @@
 package org.shadowfarm.cli;
 
-import java.nio.file.Files;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
-import org.junit.jupiter.params.provider.MethodSource;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import static org.assertj.core.api.Assertions.assertThat;
+
 /** Real scenes against ground truth that was traced independently. */
 @Tag("conformance")
 class ReferencesTest {
@@ -25,7 +27,10 @@ class ReferencesTest {
     /** Each is named after its scene and frame, as in {@code sponza.80.npz}. */
     static List<String> references() throws IOException {
         try (Stream<Path> files = Files.list(shared().resolve("references"))) {
-            return files.map(file -> file.getFileName().toString()).filter(name -> name.endsWith(".npz")).sorted().toList();
+            return files.map(file -> file.getFileName().toString())
+                    .filter(name -> name.endsWith(".npz"))
+                    .sorted()
+                    .toList();
         }
     }
 
@@ -43,12 +48,27 @@ class ReferencesTest {
 
     private void check(String reference, String tracer) throws Exception {
         String[] parts = reference.split("\\.", -1);
-        Outcome.of("generate", shared().resolve("scenes/" + parts[0] + ".glb"), "--frames", parts[1], "--resolution", "256x128",
-                        "--filter-sigma", 0, "--tracer", tracer, "--out", out)
+        Outcome.of(
+                        "generate",
+                        shared().resolve("scenes/" + parts[0] + ".glb"),
+                        "--frames",
+                        parts[1],
+                        "--resolution",
+                        "256x128",
+                        "--filter-sigma",
+                        0,
+                        "--tracer",
+                        tracer,
+                        "--out",
+                        out)
                 .succeeded();
 
         Outcome checked = Outcome.ofProcess(
-                Map.of(), "/usr/bin/python3", shared().resolve("tools/check_reference.py"), out, shared().resolve("references/" + reference));
+                Map.of(),
+                "/usr/bin/python3",
+                shared().resolve("tools/check_reference.py"),
+                out,
+                shared().resolve("references/" + reference));
 
         assertThat(checked.succeeded().out()).contains("all within limits");
     }

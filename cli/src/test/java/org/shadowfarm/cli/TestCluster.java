@@ -63,13 +63,25 @@ final class TestCluster {
         try {
             configure();
             call("mungekey", "--create", "--keyfile", home.resolve("munge.key"));
-            daemon("munged", "--foreground", "--force", "--socket", home.resolve("munge.socket"), "--key-file", home.resolve("munge.key"),
-                    "--pid-file", home.resolve("munge.pid"), "--seed-file", home.resolve("munge.seed"));
+            daemon(
+                    "munged",
+                    "--foreground",
+                    "--force",
+                    "--socket",
+                    home.resolve("munge.socket"),
+                    "--key-file",
+                    home.resolve("munge.key"),
+                    "--pid-file",
+                    home.resolve("munge.pid"),
+                    "--seed-file",
+                    home.resolve("munge.seed"));
             daemons.get(0).runsUntil(() -> Files.exists(home.resolve("munge.socket")));
             daemon("slurmctld", "-D");
             daemon("slurmd", "-D");
-            Launcher.await("the node is idle", () -> daemons.stream().anyMatch(daemon -> !daemon.process().isAlive())
-                    || call("sinfo", "--noheader", "--format=%T").equals("idle"));
+            Launcher.await(
+                    "the node is idle",
+                    () -> daemons.stream().anyMatch(daemon -> !daemon.process().isAlive())
+                            || call("sinfo", "--noheader", "--format=%T").equals("idle"));
             call("timeout", "120", "sbatch", "--wait", "--output=/dev/null", "--wrap=true");
             up = true;
         } catch (AssertionError | IOException failure) {
@@ -89,24 +101,40 @@ final class TestCluster {
     }
 
     private void configure() throws Exception {
-        // The daemons listen at the address of their host's name, so they get a name of their own where that is allowed.
-        List<String> renamed = Stream.of("unshare", "--uts", isRoot() ? "" : "--map-current-user", isRoot() ? "" : "--keep-caps",
-                        "sh", "-c", "hostname localhost && exec \"$@\"", "-").filter(word -> !word.isEmpty()).toList();
-        if (launcher.command(Stream.concat(renamed.stream(), Stream.of("true")).toArray()).status() == 0) {
+        // The daemons listen at the address of their host's name, so they get a name of their own where that is
+        // allowed.
+        List<String> renamed = Stream.of(
+                        "unshare",
+                        "--uts",
+                        isRoot() ? "" : "--map-current-user",
+                        isRoot() ? "" : "--keep-caps",
+                        "sh",
+                        "-c",
+                        "hostname localhost && exec \"$@\"",
+                        "-")
+                .filter(word -> !word.isEmpty())
+                .toList();
+        if (launcher.command(Stream.concat(renamed.stream(), Stream.of("true")).toArray())
+                        .status()
+                == 0) {
             wrapper = renamed;
         }
         String host = wrapper.isEmpty() ? call("hostname", "--short") : "localhost";
-        InetAddress address = InetAddress.getByName(call("getent", "--service=files", "ahostsv4", host).split("\\s", -1)[0]);
+        InetAddress address = InetAddress.getByName(
+                call("getent", "--service=files", "ahostsv4", host).split("\\s", -1)[0]);
         if (!address.isLoopbackAddress()) {
             throw new IOException("its daemons would listen at " + address + ", which is not loopback");
         }
         try (ServerSocket first = new ServerSocket(0, 1, address);
                 ServerSocket second = new ServerSocket(0, 1, address)) {
-            Samples.write(home.resolve("slurm.conf"), CONFIGURATION.formatted(first.getLocalPort(), second.getLocalPort(), MAX_ARRAY_SIZE)
-                    .replace("$HOST", host)
-                    .replace("$ADDRESS", address.getHostAddress())
-                    .replace("$USER", System.getProperty("user.name"))
-                    .replace("$HOME", home.toString()));
+            Samples.write(
+                    home.resolve("slurm.conf"),
+                    CONFIGURATION
+                            .formatted(first.getLocalPort(), second.getLocalPort(), MAX_ARRAY_SIZE)
+                            .replace("$HOST", host)
+                            .replace("$ADDRESS", address.getHostAddress())
+                            .replace("$USER", System.getProperty("user.name"))
+                            .replace("$HOME", home.toString()));
         }
         Samples.write(home.resolve("gres.conf"), "Name=gpu File=/dev/zero\nName=gpu File=/dev/full\n");
         // The plugin for cgroup v2 wants systemd. Before 24.05 there is no way to have none, but that for v1 lies idle.
@@ -117,12 +145,17 @@ final class TestCluster {
     }
 
     private void daemon(Object... words) throws IOException {
-        daemons.add(launcher.command(Stream.concat(Stream.concat(Stream.of("env"), wrapper.stream()), Stream.of(words)).toArray()));
+        daemons.add(launcher.command(Stream.concat(Stream.concat(Stream.of("env"), wrapper.stream()), Stream.of(words))
+                .toArray()));
     }
 
     /** Runs a command that must succeed, and returns what it printed. */
     String call(Object... words) throws IOException, InterruptedException {
-        return launcher.command(Stream.concat(Stream.of("env"), Stream.of(words)).toArray()).expect(0).out().strip();
+        return launcher.command(
+                        Stream.concat(Stream.of("env"), Stream.of(words)).toArray())
+                .expect(0)
+                .out()
+                .strip();
     }
 
     /** Of a job, or a task of an array. */
@@ -141,7 +174,8 @@ final class TestCluster {
     void stop() throws Exception {
         if (up) {
             call("scancel", "--partition=main");
-            Launcher.await("the queue is empty", () -> call("squeue", "--noheader").isEmpty());
+            Launcher.await(
+                    "the queue is empty", () -> call("squeue", "--noheader").isEmpty());
         }
         for (int last = daemons.size() - 1; last >= 0; last--) {
             daemons.get(last).process().destroy();

@@ -14,6 +14,7 @@ import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.atomic.LongAdder;
 import org.jspecify.annotations.Nullable;
+import org.shadowfarm.common.Futures;
 import org.shadowfarm.schema.Field;
 import org.shadowfarm.schema.Frame;
 import org.shadowfarm.schema.Metadata;

@@ -9,6 +9,7 @@ import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.shadowfarm.common.Futures;
 import org.shadowfarm.common.Progress;
 import org.shadowfarm.common.ShadowfarmException;
 import org.shadowfarm.common.StageTimes;

@@ -11,8 +11,6 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.shadowfarm.common.Progress;
-import org.shadowfarm.common.StopRequest;
 import org.shadowfarm.gpuscene.Props;
 import org.shadowfarm.scenes.Camera;
 import org.shadowfarm.scenes.Emitter;
@@ -25,9 +23,6 @@ import org.shadowfarm.scenes.Trajectory;
 import org.shadowfarm.scenes.View;
 import org.shadowfarm.schema.Field;
 import org.shadowfarm.schema.Frame;
-import org.shadowfarm.schema.Shard;
-import org.shadowfarm.schema.ShardVerifier;
-import org.shadowfarm.vulkan.DeviceChoice;
 
 class DeterminismTest {
     private static final Mesh BLADE = Props.plate(-0.6f, 0.6f, 1, -0.3f, 0.3f);
@@ -58,20 +53,7 @@ class DeterminismTest {
         Map<Setting, String> given = new HashMap<>(Map.of(
                 Setting.RESOLUTION, "37x21", Setting.SPP, "60", Setting.SHADOW_MAP, "128", Setting.EXTRAS, "all"));
         given.putAll(more);
-        Assignment assignment = Assignment.allOf(SCENE, Settings.of(given), folder.resolve(name), "")
-                .get(0);
-        try (Worker worker = new Worker(DeviceChoice.BEST, new StopRequest())) {
-            worker.run(assignment, Progress.NONE);
-        }
-        Path path = assignment.folder().shards("pan").stream()
-                .filter(shard -> shard.frames().contains(4))
-                .findFirst()
-                .orElseThrow()
-                .path();
-        assertThat(ShardVerifier.verify(path)).isEmpty();
-        try (Shard shard = Shard.open(path)) {
-            return shard.readFrame(4);
-        }
+        return Shoot.frame(SCENE, given, folder.resolve(name), 4);
     }
 
     @ParameterizedTest

@@ -17,7 +17,8 @@ import org.shadowfarm.schema.ShardWriter;
 /** Shards of one pixel, made without a device. Each frame carries its number, so that a mix-up shows. */
 final class FakeShards {
     static final String TRAJECTORY = "pan";
-    static final Settings SETTINGS = Settings.of(Map.of(Setting.RESOLUTION, "1x1", Setting.PERTURBATIONS, "0", Setting.SIZES, "0"));
+    static final Settings SETTINGS =
+            Settings.of(Map.of(Setting.RESOLUTION, "1x1", Setting.PERTURBATIONS, "0", Setting.SIZES, "0"));
     static final Recipe RECIPE = Recipe.of(SETTINGS, "a".repeat(64), "train");
 
     private FakeShards() {}
@@ -25,7 +26,8 @@ final class FakeShards {
     static Path publish(SceneFolder folder, FrameRun run) {
         Recipe recipe = folder.recipe();
         Path path = folder.pathOf(TRAJECTORY, run);
-        Metadata metadata = new Metadata(recipe.settings(), "room", recipe.sceneSha256(), TRAJECTORY, recipe.split(), "", "", "", "", List.of());
+        Metadata metadata = new Metadata(
+                recipe.settings(), "room", recipe.sceneSha256(), TRAJECTORY, recipe.split(), "", "", "", "", List.of());
         try (ShardWriter writer = new ShardWriter(path, ShardFormat.SHARD, List.of(0f), metadata, Runnable::run)) {
             for (int number : run.frames()) {
                 Frame frame = new Frame(number, SETTINGS.shape().allocate());
@@ -43,7 +45,8 @@ final class FakeShards {
                 .flatMap(stored -> {
                     try (Shard shard = Shard.open(stored.path())) {
                         return stored.frames().stream()
-                                .map(frame -> (int) shard.readFloats(frame, Field.PROJECTION).values()[0])
+                                .map(frame -> (int) shard.readFloats(frame, Field.PROJECTION)
+                                        .values()[0])
                                 .toList()
                                 .stream();
                     }

@@ -14,7 +14,8 @@ import org.junit.jupiter.api.Test;
 class FrameRunTest {
     @Property(seed = "5", tries = 300)
     void runsHoldEveryFrameOnceAndTheirNamesSayWhich(
-            @ForAll @Size(min = 1, max = 30) Set<@IntRange(max = 40) Integer> chosen, @ForAll @IntRange(min = 1, max = 8) int limit) {
+            @ForAll @Size(min = 1, max = 30) Set<@IntRange(max = 40) Integer> chosen,
+            @ForAll @IntRange(min = 1, max = 8) int limit) {
         List<Integer> frames = chosen.stream().sorted().toList();
 
         List<FrameRun> runs = FrameRun.split(frames, limit);
@@ -36,7 +37,11 @@ class FrameRunTest {
 
     @Test
     void otherNamesPromiseNothing() {
-        assertThat(List.of("backup.h5", "000004-000001.0123abcd.h5", "000001-000004x0.0123abcd.h5", "000001-000004.0123abcd.h5.bad"))
+        assertThat(List.of(
+                        "backup.h5",
+                        "000004-000001.0123abcd.h5",
+                        "000001-000004x0.0123abcd.h5",
+                        "000001-000004.0123abcd.h5.bad"))
                 .allSatisfy(name -> assertThat(FrameRun.named(name)).isEmpty());
     }
 }

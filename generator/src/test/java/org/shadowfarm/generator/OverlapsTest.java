@@ -26,7 +26,9 @@ class OverlapsTest {
 
         Overlaps.resolve(folder, TRAJECTORY);
 
-        assertThat(folder.shards(TRAJECTORY)).map(SceneFolder.Stored::frames).containsExactly(List.of(1, 3), List.of(5, 7));
+        assertThat(folder.shards(TRAJECTORY))
+                .map(SceneFolder.Stored::frames)
+                .containsExactly(List.of(1, 3), List.of(5, 7));
         assertThat(FakeShards.carried(folder)).containsExactly(1, 3, 5, 7);
     }
 
@@ -47,7 +49,13 @@ class OverlapsTest {
             }
             everSeen.addAll(folder.shards(TRAJECTORY));
 
-            Overlaps.resolve(folder, TRAJECTORY, everSeen.stream().distinct().filter(shard -> random.nextInt(3) > 0).toList());
+            Overlaps.resolve(
+                    folder,
+                    TRAJECTORY,
+                    everSeen.stream()
+                            .distinct()
+                            .filter(shard -> random.nextInt(3) > 0)
+                            .toList());
 
             assertThat(folder.missing(TRAJECTORY, List.copyOf(made))).isEmpty();
         }

@@ -23,8 +23,24 @@ import org.shadowfarm.vulkan.DeviceChoice;
 /** What a worker leaves on disk when its work ends early. */
 class ResumeTest {
     private static final Settings SETTINGS = Settings.of(Map.of(
-            Setting.RESOLUTION, "16x8", Setting.SPP, "4", Setting.SIZES, "0,2", Setting.SHADOW_MAP, "32", Setting.PERTURBATIONS, "0",
-            Setting.FRAMES, "1:10", Setting.FRAMES_PER_SHARD, "4", Setting.CAMERA, "Wide", Setting.EMITTER, "Key"));
+            Setting.RESOLUTION,
+            "16x8",
+            Setting.SPP,
+            "4",
+            Setting.SIZES,
+            "0,2",
+            Setting.SHADOW_MAP,
+            "32",
+            Setting.PERTURBATIONS,
+            "0",
+            Setting.FRAMES,
+            "1:10",
+            Setting.FRAMES_PER_SHARD,
+            "4",
+            Setting.CAMERA,
+            "Wide",
+            Setting.EMITTER,
+            "Key"));
     private static final Scene SCENE = Scenes.builtIn(SETTINGS.sceneOptions());
 
     @AutoClose
@@ -39,7 +55,9 @@ class ResumeTest {
 
     private List<List<Integer>> shards() {
         List<SceneFolder.Stored> shards = assignment().folder().shards("Wide-Key");
-        assertThat(shards).allSatisfy(shard -> assertThat(ShardVerifier.verify(shard.path())).isEmpty());
+        assertThat(shards)
+                .allSatisfy(
+                        shard -> assertThat(ShardVerifier.verify(shard.path())).isEmpty());
         assertThat(FakeShards.filesIn(folder)).hasSameSizeAs(shards);
         return shards.stream().map(SceneFolder.Stored::frames).toList();
     }
@@ -97,7 +115,10 @@ class ResumeTest {
     /** A SIGKILL costs what is not on disk: here the shard that is being written, while two more frames are under way. */
     @Test
     void renderingNeverRunsAShardAheadOfTheDisk() {
-        worker.run(assignment(), each(done -> assertThat(10 - assignment().missing().size()).isGreaterThanOrEqualTo((int) (done - 2) / 4 * 4)));
+        worker.run(
+                assignment(),
+                each(done -> assertThat(10 - assignment().missing().size())
+                        .isGreaterThanOrEqualTo((int) (done - 2) / 4 * 4)));
 
         assertThat(shards()).hasSize(3);
     }
@@ -105,11 +126,19 @@ class ResumeTest {
     @Test
     void aSecondWorkerThatIsCutShortLeavesEachFrameInOneShard() {
         // The second does all of its work, cut into other shards, while the first is in the middle of its own.
-        Assignment second = Assignment.allOf(SCENE, SETTINGS.with(Setting.FRAMES, "2:7").with(Setting.FRAMES_PER_SHARD, "5"), folder, "").get(0);
+        Assignment second = Assignment.allOf(
+                        SCENE, SETTINGS.with(Setting.FRAMES, "2:7").with(Setting.FRAMES_PER_SHARD, "5"), folder, "")
+                .get(0);
         try (Worker other = new Worker(DeviceChoice.BEST, new StopRequest())) {
-            worker.run(assignment(), after(2, () -> assertThat(other.run(second, Progress.NONE).rendered()).isEqualTo(6)));
+            worker.run(
+                    assignment(),
+                    after(
+                            2,
+                            () -> assertThat(other.run(second, Progress.NONE).rendered())
+                                    .isEqualTo(6)));
         }
 
-        assertThat(shards().stream().flatMap(List::stream)).containsExactlyElementsOf(assignment().frames());
+        assertThat(shards().stream().flatMap(List::stream))
+                .containsExactlyElementsOf(assignment().frames());
     }
 }

@@ -58,14 +58,17 @@ class SceneFolderTest {
     @Test
     void aChangedSceneOrSplitIsRefused() {
         assertThatThrownBy(new SceneFolder(path, Recipe.of(SETTINGS, "b".repeat(64), "train"))::requireSameRecipe)
-                .hasMessageContaining("the scene has changed or is another one (SHA-256 aaaaaaaaaaaa there, bbbbbbbbbbbb now)");
+                .hasMessageContaining(
+                        "the scene has changed or is another one (SHA-256 aaaaaaaaaaaa there, bbbbbbbbbbbb now)");
         assertThatThrownBy(new SceneFolder(path, Recipe.of(SETTINGS, RECIPE.sceneSha256(), "test"))::requireSameRecipe)
                 .hasMessageContaining("split is \"train\" there, \"test\" now");
     }
 
     @Test
     void settingsThatLeaveTheArraysAloneGoOnInTheSameFolder() {
-        SceneFolder same = with(SETTINGS.with(Setting.FRAMES, "1:4").with(Setting.FRAMES_PER_SHARD, "3").with(Setting.JITTER, "1.00"));
+        SceneFolder same = with(SETTINGS.with(Setting.FRAMES, "1:4")
+                .with(Setting.FRAMES_PER_SHARD, "3")
+                .with(Setting.JITTER, "1.00"));
 
         same.prepare(TRAJECTORY, FRAMES);
 
@@ -86,7 +89,8 @@ class SceneFolderTest {
         byte[] whole = Files.readAllBytes(shard);
         Files.write(shard, Arrays.copyOf(whole, whole.length / 2));
 
-        assertThatThrownBy(() -> folder.prepare(TRAJECTORY, FRAMES)).hasMessageContainingAll(shard.toString(), "--set-aside");
+        assertThatThrownBy(() -> folder.prepare(TRAJECTORY, FRAMES))
+                .hasMessageContainingAll(shard.toString(), "--set-aside");
     }
 
     @Test
@@ -94,8 +98,10 @@ class SceneFolderTest {
         Files.copy(shard, folder.pathOf(TRAJECTORY, new FrameRun(3, 4, 1)));
         Files.copy(shard, Files.createDirectory(path.resolve("span")).resolve(shard.getFileName()));
 
-        assertThatThrownBy(() -> folder.prepare(TRAJECTORY, FRAMES)).hasMessageContaining("it holds frames 1:2, and its name says 3:4");
-        assertThatThrownBy(() -> folder.prepare("span", FRAMES)).hasMessageContaining("it belongs to the trajectory pan");
+        assertThatThrownBy(() -> folder.prepare(TRAJECTORY, FRAMES))
+                .hasMessageContaining("it holds frames 1:2, and its name says 3:4");
+        assertThatThrownBy(() -> folder.prepare("span", FRAMES))
+                .hasMessageContaining("it belongs to the trajectory pan");
     }
 
     @Test

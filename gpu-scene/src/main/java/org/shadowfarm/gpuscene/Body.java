@@ -2,6 +2,7 @@ package org.shadowfarm.gpuscene;
 
 import java.util.Objects;
 import java.util.function.Function;
+import java.util.function.UnaryOperator;
 import org.shadowfarm.scenes.AlphaMask;
 import org.shadowfarm.scenes.AlphaTexture;
 import org.shadowfarm.scenes.Mesh;
@@ -52,7 +53,7 @@ public final class Body {
 
     void deform(Pose pose, Pose previous) {
         Mesh now = Objects.requireNonNull(pose.deformed().get(part.source()));
-        mesh = new Mesh(mesh.name(), now.positions(), now.normals(), mesh.indices(), mesh.mask());
+        mesh = now.remeshed(UnaryOperator.identity(), mesh.indices());
         bounds = Box.around(mesh);
         positions.write(now.positions());
         normals.write(normalsOf(now));

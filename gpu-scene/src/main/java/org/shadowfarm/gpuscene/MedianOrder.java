@@ -1,6 +1,7 @@
 package org.shadowfarm.gpuscene;
 
 import java.util.Arrays;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.joml.Vector3f;
 import org.shadowfarm.scenes.Mesh;
@@ -37,7 +38,7 @@ public final class MedianOrder {
         int[] order = of(centres);
         int[] sorted = new int[indices.length];
         Arrays.setAll(sorted, corner -> indices[3 * order[corner / 3] + corner % 3]);
-        return new Mesh(mesh.name(), mesh.positions(), mesh.normals(), sorted, mesh.mask());
+        return mesh.remeshed(UnaryOperator.identity(), sorted);
     }
 
     private void split(int first, int end) {

@@ -5,6 +5,7 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
@@ -44,7 +45,9 @@ public final class PlanFile {
                     || !sha256.matches("\\p{XDigit}+")) {
                 throw new IllegalArgumentException("a name would lead out of the output folder");
             }
-            settings.keySet().forEach(key -> Setting.named(key).orElseThrow());
+            if (settings.keySet().stream().map(Setting::named).anyMatch(Optional::isEmpty)) {
+                throw new IllegalArgumentException("an unknown setting");
+            }
         }
 
         static StoredScene of(PlannedScene scene) {

@@ -55,7 +55,9 @@ class JobTest {
     void aJobReadsTheSameInAnyUnicodeEncodingWithAnyLineEnds(String encoding) throws IOException {
         for (String mark : List.of("", "\uFEFF")) {
             for (String lineEnd : List.of("\n", "\r\n", "\r")) {
-                Path file = Files.write(folder.resolve("job.toml"), (mark + JOB.replace("\n", lineEnd)).getBytes(Charset.forName(encoding)));
+                Path file = Files.write(
+                        folder.resolve("job.toml"),
+                        (mark + JOB.replace("\n", lineEnd)).getBytes(Charset.forName(encoding)));
 
                 Job job = Job.read(file);
 
@@ -63,9 +65,20 @@ class JobTest {
                 assertThat(job.framesPerTask()).isEqualTo(8);
                 assertThat(job.scenes()).singleElement().satisfies(scene -> {
                     assertThat(scene.file()).isEqualTo(folder.toRealPath().resolve("scenes/café.glb"));
-                    assertThat(List.of(scene.name(), scene.split(), scene.line())).isEqualTo(List.of("café", "train", 9));
-                    assertThat(scene.settings().given()).isEqualTo(Map.of(
-                            Setting.RESOLUTION, "64x32", Setting.SPP, "16", Setting.SIZES, "0,0.5,4", Setting.FRAMES, "1:96:2", Setting.EXHAUSTIVE, "true"));
+                    assertThat(List.of(scene.name(), scene.split(), scene.line()))
+                            .isEqualTo(List.of("café", "train", 9));
+                    assertThat(scene.settings().given())
+                            .isEqualTo(Map.of(
+                                    Setting.RESOLUTION,
+                                    "64x32",
+                                    Setting.SPP,
+                                    "16",
+                                    Setting.SIZES,
+                                    "0,0.5,4",
+                                    Setting.FRAMES,
+                                    "1:96:2",
+                                    Setting.EXHAUSTIVE,
+                                    "true"));
                 });
             }
         }
@@ -121,7 +134,11 @@ class JobTest {
 
     @Test
     void scenesWithOneFileNameGetFoldersOfTheirOwn() {
-        assertThat(namesOf("file = 'a/room.glb'", "file = 'b/Room.blend'", "file = 'c/room.obj.zip'", "file = 'hall.glb'\nname = 'room-3'"))
+        assertThat(namesOf(
+                        "file = 'a/room.glb'",
+                        "file = 'b/Room.blend'",
+                        "file = 'c/room.obj.zip'",
+                        "file = 'hall.glb'\nname = 'room-3'"))
                 .containsExactly("room", "Room-2", "room-4", "room-3");
         assertThatThrownBy(() -> namesOf("file = 'a.glb'\nname = 'x'", "file = 'b.glb'\nname = 'X'"))
                 .hasMessageContaining("line 7: another scene is named 'X' too");
@@ -130,7 +147,8 @@ class JobTest {
     @ParameterizedTest
     @ValueSource(strings = {"..", ".", "", "../../etc", "/etc", ".farm", " ..", "a/../..", Samples.HOSTILE})
     void noNameLeadsOutOfTheOutputFolderOrHidesInIt(String name) {
-        List<String> names = namesOf("file = 'a.glb'\nname = " + Samples.quoted(name), "file = " + Samples.quoted(name + ".glb"));
+        List<String> names =
+                namesOf("file = 'a.glb'\nname = " + Samples.quoted(name), "file = " + Samples.quoted(name + ".glb"));
 
         assertThat(names).hasSize(2).allSatisfy(each -> {
             assertThat(folder.resolve(each).normalize().getParent()).isEqualTo(folder);

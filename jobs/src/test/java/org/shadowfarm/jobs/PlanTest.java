@@ -35,13 +35,14 @@ class PlanTest {
         assertThat(first.out()).doesNotExist();
         Samples.pretendDone(first, first.task(0), List.of(1, 3, 5));
 
-        assertThat(List.of(first, Samples.plan(job))).allSatisfy(plan -> assertThat(plan.tasks())
-                .extracting(Task::number, Task::folder, Task::frames)
-                .containsExactly(
-                        tuple(0, "room/Top-Spot", List.of(1, 3, 5)),
-                        tuple(1, "room/Top-Spot", List.of(7, 9)),
-                        tuple(2, "gallery/Wide-Key", List.of(4, 8)),
-                        tuple(3, "gallery/Wide-Low", List.of(4, 8))));
+        assertThat(List.of(first, Samples.plan(job)))
+                .allSatisfy(plan -> assertThat(plan.tasks())
+                        .extracting(Task::number, Task::folder, Task::frames)
+                        .containsExactly(
+                                tuple(0, "room/Top-Spot", List.of(1, 3, 5)),
+                                tuple(1, "room/Top-Spot", List.of(7, 9)),
+                                tuple(2, "gallery/Wide-Key", List.of(4, 8)),
+                                tuple(3, "gallery/Wide-Low", List.of(4, 8))));
         assertThatThrownBy(() -> first.task(4)).hasMessageContaining("the job has tasks 0 to 3");
     }
 
@@ -49,7 +50,9 @@ class PlanTest {
     void everyUnusableSceneIsReportedAtOnce() {
         Path job = Samples.job(folder, 9, "frames = '5:12'\n[[scene]]\nfile = 'gone.glb'\n");
 
-        assertThatThrownBy(() -> Samples.plan(job)).hasMessageContainingAll("line 11: Frame 10 is out of range", "line 14: ", "gone.glb: there is no such file");
+        assertThatThrownBy(() -> Samples.plan(job))
+                .hasMessageContainingAll(
+                        "line 11: Frame 10 is out of range", "line 14: ", "gone.glb: there is no such file");
     }
 
     @Test
@@ -65,11 +68,13 @@ class PlanTest {
         assertThat(saved.out()).isEqualTo(plan.out());
         assertThat(saved.task(2).frames()).containsExactly(5);
         assertThat(saved.task(2).scene().file()).isEqualTo(plan.task(2).scene().file());
-        assertThat(saved.task(2).scene().settings().given()).isEqualTo(plan.task(2).scene().settings().given());
+        assertThat(saved.task(2).scene().settings().given())
+                .isEqualTo(plan.task(2).scene().settings().given());
     }
 
     @ParameterizedTest
-    @CsvSource({"\"room\",\"../room\"", "Top-Spot,..", "plan-1,plan-2", "\"spp\",\"rays\"", "\"frames\",\"lost\"", "{,["})
+    @CsvSource({"\"room\",\"../room\"", "Top-Spot,..", "plan-1,plan-2", "\"spp\",\"rays\"", "\"frames\",\"lost\"", "{,["
+    })
     void aSavedPlanThatWasTamperedWithIsRefused(String from, String to) throws IOException {
         Path file = folder.resolve("plan.json");
         PlanFile.write(Samples.plan(Samples.job(folder, 5, "")), file);

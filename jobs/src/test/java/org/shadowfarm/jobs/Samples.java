@@ -62,16 +62,21 @@ public final class Samples {
 
     /** Writes a .gltf file with one trajectory, Top-Spot, over frames from 1. Another width makes another scene. */
     public static Path scene(Path file, int frames, double plateWidth) {
-        float[] floats = {-1, 0, -1, -1, 0, 1, 1, 0, -1, 1, 0, 1, 1 / 24f, frames / 24f, -1.2f, 1.5f, 0, -0.3f, 1.5f, 0.1f};
+        float[] floats = {
+            -1, 0, -1, -1, 0, 1, 1, 0, -1, 1, 0, 1, 1 / 24f, frames / 24f, -1.2f, 1.5f, 0, -0.3f, 1.5f, 0.1f
+        };
         ByteBuffer bytes = ByteBuffer.allocate(floats.length * Float.BYTES).order(ByteOrder.LITTLE_ENDIAN);
         bytes.asFloatBuffer().put(floats);
-        return write(file, SCENE.formatted(frames, plateWidth / 2, Base64.getEncoder().encodeToString(bytes.array())));
+        return write(
+                file,
+                SCENE.formatted(frames, plateWidth / 2, Base64.getEncoder().encodeToString(bytes.array())));
     }
 
     /** Writes job.toml for room.gltf, which is written too, with the output in out. The rest goes below [[scene]]. */
     public static Path job(Path folder, int frames, String rest) {
         scene(folder.resolve("room.gltf"), frames, 0.6);
-        return write(folder.resolve("job.toml"), "out = \"out\"\n" + SETTINGS + "[[scene]]\nfile = \"room.gltf\"\n" + rest);
+        return write(
+                folder.resolve("job.toml"), "out = \"out\"\n" + SETTINGS + "[[scene]]\nfile = \"room.gltf\"\n" + rest);
     }
 
     public static Plan plan(Path jobFile) {
@@ -98,7 +103,13 @@ public final class Samples {
 
     /** Makes frames look done to whatever goes by names. */
     public static Path pretendDone(Plan plan, Task task, List<Integer> frames) {
-        return write(task.scene().folderIn(plan.out()).pathOf(task.trajectory(), FrameRun.split(frames, frames.size()).get(0)), "");
+        return write(
+                task.scene()
+                        .folderIn(plan.out())
+                        .pathOf(
+                                task.trajectory(),
+                                FrameRun.split(frames, frames.size()).get(0)),
+                "");
     }
 
     /** All files below a folder, hidden ones too; none where it does not exist. */
@@ -116,13 +127,17 @@ public final class Samples {
         Map<String, Integer> arrays = new TreeMap<>();
         for (DataSet.Entry entry : DataSet.list(out).shards()) {
             try (Shard shard = entry.open()) {
-                shard.header().frames().forEach(frame -> shard.readFrame(frame).tensors().forEach((field, tensor) -> {
-                    String key = out.relativize(entry.path().getParent()) + "/" + frame + "/" + field.path();
-                    int hash = tensor instanceof FloatTensor floats ? Arrays.hashCode(floats.values()) : Arrays.hashCode(((ByteTensor) tensor).values());
-                    if (arrays.put(key, hash) != null) {
-                        throw new AssertionError(key + " is in two shards");
-                    }
-                }));
+                shard.header()
+                        .frames()
+                        .forEach(frame -> shard.readFrame(frame).tensors().forEach((field, tensor) -> {
+                            String key = out.relativize(entry.path().getParent()) + "/" + frame + "/" + field.path();
+                            int hash = tensor instanceof FloatTensor floats
+                                    ? Arrays.hashCode(floats.values())
+                                    : Arrays.hashCode(((ByteTensor) tensor).values());
+                            if (arrays.put(key, hash) != null) {
+                                throw new AssertionError(key + " is in two shards");
+                            }
+                        }));
             }
         }
         return arrays;

@@ -64,7 +64,12 @@ class VerifierTest {
 
     private static void rewrite(Path path, UnaryOperator<Metadata> describe, Consumer<Frame> change) {
         try (Shard shard = Shard.open(path);
-                ShardWriter writer = new ShardWriter(path, ShardFormat.SHARD, shard.header().sizes(), describe.apply(shard.header().metadata()), Runnable::run)) {
+                ShardWriter writer = new ShardWriter(
+                        path,
+                        ShardFormat.SHARD,
+                        shard.header().sizes(),
+                        describe.apply(shard.header().metadata()),
+                        Runnable::run)) {
             for (int number : shard.header().frames()) {
                 Frame frame = shard.readFrame(number);
                 change.accept(frame);
@@ -91,8 +96,13 @@ class VerifierTest {
         assertThat(verdict.passed()).isFalse();
         assertThat(verdict.badShards())
                 .extracting(BadShard::file, BadShard::fault, BadShard::setAsideAs)
-                .containsExactly(tuple(shards.get(0).toString(), Fault.DAMAGED, null), tuple(shards.get(2).toString(), Fault.DAMAGED, null));
-        assertThat(verdict.badShards().get(0).details()).singleElement().asString().containsPattern("/frames/00000[12]/\\w+ fails its checksum");
+                .containsExactly(
+                        tuple(shards.get(0).toString(), Fault.DAMAGED, null),
+                        tuple(shards.get(2).toString(), Fault.DAMAGED, null));
+        assertThat(verdict.badShards().get(0).details())
+                .singleElement()
+                .asString()
+                .containsPattern("/frames/00000[12]/\\w+ fails its checksum");
         assertThat(verdict.gaps()).containsExactly(gap("1:2,5:6"));
 
         verify(out, true);
@@ -105,9 +115,14 @@ class VerifierTest {
 
     @Test
     void aValueOutOfRangeIsFoundBehindASoundChecksum() {
-        rewrite(shards.get(1), metadata -> metadata, frame -> frame.floats(Field.TARGETS).values()[7] = 1.5f);
+        rewrite(
+                shards.get(1),
+                metadata -> metadata,
+                frame -> frame.floats(Field.TARGETS).values()[7] = 1.5f);
 
-        assertThat(verify(out, false).badShards()).extracting(BadShard::file, BadShard::fault).containsExactly(tuple(shards.get(1).toString(), Fault.OUT_OF_RANGE));
+        assertThat(verify(out, false).badShards())
+                .extracting(BadShard::file, BadShard::fault)
+                .containsExactly(tuple(shards.get(1).toString(), Fault.OUT_OF_RANGE));
     }
 
     @Test
@@ -127,7 +142,9 @@ class VerifierTest {
 
         Verdict verdict = verify(out, false);
         assertThat(verdict.passed()).isFalse();
-        assertThat(verdict.duplicates()).containsExactly(new Verdict.Duplicate(copy.toString(), shards.get(1).toString(), "3:4"));
+        assertThat(verdict.duplicates())
+                .containsExactly(
+                        new Verdict.Duplicate(copy.toString(), shards.get(1).toString(), "3:4"));
 
         Plan plan = new FarmFolder(out).plan().orElseThrow();
         RunnerTest.run(plan, plan.tasks());
@@ -140,15 +157,35 @@ class VerifierTest {
 
         Verdict verdict = verify(out, false);
 
-        assertThat(verdict.badShards()).containsExactly(new BadShard(shards.get(2).toString(), Fault.MISPLACED, List.of("it holds frames 1:2, and its name says 5:6"), null));
+        assertThat(verdict.badShards())
+                .containsExactly(new BadShard(
+                        shards.get(2).toString(),
+                        Fault.MISPLACED,
+                        List.of("it holds frames 1:2, and its name says 5:6"),
+                        null));
         assertThat(verdict.gaps()).containsExactly(gap("5:6"));
     }
 
     @Test
     void aShardOfOtherSettingsIsNamedWithOrWithoutAPlanAndStaysWhereItIs() throws IOException {
-        rewrite(shards.get(0), old -> new Metadata(old.settings().put("spp", 1), old.scene(), old.sceneSha256(), old.trajectory(), old.split(), "", old.device(), "", old.tracer(), List.of()), frame -> {});
+        rewrite(
+                shards.get(0),
+                old -> new Metadata(
+                        old.settings().put("spp", 1),
+                        old.scene(),
+                        old.sceneSha256(),
+                        old.trajectory(),
+                        old.split(),
+                        "",
+                        old.device(),
+                        "",
+                        old.tracer(),
+                        List.of()),
+                frame -> {});
 
-        assertThat(verify(out, true).badShards()).containsExactly(new BadShard(shards.get(0).toString(), Fault.MISMATCHED, List.of("spp is 1 here, 8 in the plan"), null));
+        assertThat(verify(out, true).badShards())
+                .containsExactly(new BadShard(
+                        shards.get(0).toString(), Fault.MISMATCHED, List.of("spp is 1 here, 8 in the plan"), null));
 
         Files.delete(out.resolve(".farm/plan.json"));
         Verdict unplanned = verify(out, true);

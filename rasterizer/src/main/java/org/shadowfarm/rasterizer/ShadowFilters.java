@@ -55,8 +55,14 @@ public final class ShadowFilters implements Resource {
             float radius = radii.get(i);
             long plane = planes.range(i * unfiltered.size(), unfiltered.size()).address();
             if (filter == ShadowFilter.PCSS) {
-                pass.run(gBuffer, stop, push -> push.addresses(unfiltered, penumbrae).floats(radius));
-                postFilter.run(gBuffer, stop, push -> push.addresses(unfiltered, penumbrae).addresses(plane));
+                pass.run(
+                        gBuffer,
+                        stop,
+                        push -> push.addresses(unfiltered, penumbrae).floats(radius));
+                postFilter.run(
+                        gBuffer,
+                        stop,
+                        push -> push.addresses(unfiltered, penumbrae).addresses(plane));
             } else {
                 pass.run(gBuffer, stop, push -> push.addresses(plane).floats(radius));
             }

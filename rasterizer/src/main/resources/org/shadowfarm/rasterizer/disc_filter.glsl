@@ -32,7 +32,8 @@ float penumbraAt(Receiver receiver, vec3 offset, float coneBias) {
     if (occluder == vec3(0) || height <= PLANE_BIAS * receiver.texelAngle * receiver.distance) return -1.0;
     float lead = receiver.distance * inversesqrt(dot(occluder, occluder)) - 1.0;
     float penumbra = receiver.discAngle * lead;
-    return lead > DEPTH_BIAS * receiver.texelAngle && penumbra >= coneBias * (length(offset) - 2.0 * receiver.texelAngle) ? penumbra : -1.0;
+    bool reaches = penumbra >= coneBias * (length(offset) - 2.0 * receiver.texelAngle);
+    return lead > DEPTH_BIAS * receiver.texelAngle && reaches ? penumbra : -1.0;
 }
 
 float filterRadius(Receiver receiver, float penumbra) {

@@ -5,11 +5,10 @@
 
 layout(push_constant, scalar) uniform Push { PixelPass pass; Floats visibility; float radius; };
 
-// The Gaussian's sigma in texels: the least, and the scale of what the emitter adds to that.
+// The Gaussian's sigma in texels: the least, and what the emitter adds for each root of its radius in texels. Most
+// occluders are near their shadows, so a wider filter has more error.
 const float LEAST_SIGMA = 0.4;
-const float MSM_WIDTH = 0.1;
-const float MP = 0.5;
-const float MR = 1.0;
+const float MSM_WIDTH = 0.075;
 // The receiver moves toward the emitter by the first, plus the second times its slope. Both are in standard deviations
 // of the whole filter, which is how far a slanted plane's depths spread.
 const float CONSTANT_BIAS = 0.6;
@@ -73,7 +72,7 @@ float shadowOf(vec4 b) {
 }
 
 float litShare(Receiver receiver) {
-    float sigma = length(vec2(MSM_WIDTH * pow(receiver.discAngle / receiver.texelAngle, MP) * pow(radius * 8.0, MR - 1.0), LEAST_SIGMA));
+    float sigma = length(vec2(MSM_WIDTH * sqrt(receiver.discAngle / receiver.texelAngle), LEAST_SIGMA));
     float spread = spreadOf(sigma) * receiver.texelAngle;
     float cosine = max(-dot(receiver.normal, receiver.position) / receiver.distance, 1e-3);
     float slope = min(sqrt(max(1.0 - cosine * cosine, 0.0)) / cosine, STEEPEST);

@@ -3,10 +3,8 @@
 
 layout(push_constant, scalar) uniform Push { PixelPass pass; Floats visibility; float radius; };
 
-// The filter's radius at the receiver, over the emitter's.
-const float PCF_WIDTH = 0.3;
-const float PP = 0.5;
-const float PR = 1.0;
+// The filter's radius in texels, for each root of the emitter's.
+const float PCF_WIDTH = 0.23;
 
 void main() {
     uint index;
@@ -15,7 +13,8 @@ void main() {
     Receiver receiver;
     float lit;
     if (findReceiver(pass.surfaces.at[index], radius, receiver, lit)) {
-        lit *= litShare(receiver, spiralAxes(receiver, pixel), PCF_WIDTH * receiver.texelAngle * pow(receiver.discAngle / receiver.texelAngle, PP) * pow(radius * 8.0, PR - 1.0));
+        float penumbra = PCF_WIDTH * sqrt(receiver.discAngle * receiver.texelAngle);
+        lit *= litShare(receiver, spiralAxes(receiver, pixel), penumbra);
     }
     visibility.at[index] = lit;
 }

@@ -1,19 +1,21 @@
 package org.shadowfarm.rasterizer;
 
-import org.shadowfarm.scenes.Camera;
-import org.junit.jupiter.params.provider.CsvSource;
-import org.shadowfarm.scenes.Emitter;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.nio.FloatBuffer;
-import java.util.stream.IntStream;
-import org.shadowfarm.scenes.Lens;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.joml.Matrix3f;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.shadowfarm.gpuscene.Props;
 import org.shadowfarm.gpuscene.Resolution;
-import org.junit.jupiter.api.Test;
+import org.shadowfarm.scenes.Camera;
+import org.shadowfarm.scenes.Emitter;
+import org.shadowfarm.scenes.Lens;
 import org.shadowfarm.scenes.View;
-import static org.assertj.core.api.Assertions.assertThat;
+
 class JitterTest {
     private static final RasterSettings RASTER = new RasterSettings(new Resolution(5, 1), 100, false, false);
 
@@ -29,16 +31,27 @@ class JitterTest {
     @CsvSource({"1, 4", "1, 0", "0.5, 2"})
     void offsetsFillTheirBoundsAndNeverLeaveThem(float scale, float largestSize) {
         Jitter jitter = new Jitter(RASTER, 3, scale, largestSize, 0);
-        List<View> views = IntStream.range(0, 200).boxed().flatMap(frame -> jitter.around(VIEW, DISTANCES, frame).stream()).toList();
+        List<View> views = IntStream.range(0, 200)
+                .boxed()
+                .flatMap(frame -> jitter.around(VIEW, DISTANCES, frame).stream())
+                .toList();
         double halfPixel = scale * 3.0;
         double texel = scale * 0.2 * (1 + largestSize / 4);
 
         assertThat(views).hasSize(600);
-        assertThat(views.stream().mapToDouble(view -> view.camera().position().distance(1, 2, 3)).max().orElseThrow())
+        assertThat(views.stream()
+                        .mapToDouble(view -> view.camera().position().distance(1, 2, 3))
+                        .max()
+                        .orElseThrow())
                 .isBetween(0.97 * halfPixel, 1.0001 * halfPixel);
-        assertThat(views.stream().mapToDouble(view -> view.emitter().position().distance(4, 5, 6)).max().orElseThrow())
+        assertThat(views.stream()
+                        .mapToDouble(view -> view.emitter().position().distance(4, 5, 6))
+                        .max()
+                        .orElseThrow())
                 .isBetween(0.97 * texel, 1.0001 * texel);
-        assertThat(views).allMatch(view -> new Matrix3f(view.camera().toWorld()).equals(new Matrix3f(VIEW.camera().toWorld()), 0));
+        assertThat(views)
+                .allMatch(view -> new Matrix3f(view.camera().toWorld())
+                        .equals(new Matrix3f(VIEW.camera().toWorld()), 0));
     }
 
     @Test

@@ -29,7 +29,7 @@ final class SelfTest {
 
     static void run(RayTracer rayTracer) {
         float[] corners = {-9, 0, -9, 9, 0, -9, 9, 0, 9, -9, 0, 9, -9, 1, -9, 0, 1, -9, 0, 1, 9, -9, 1, 9};
-        Mesh floorAndRoof = new Mesh("self-test", corners, null, new int[] {0, 1, 2, 0, 2, 3, 4, 5, 6, 4, 6, 7}, null);
+        Mesh floorAndRoof = Mesh.flat("self-test", corners, new int[] {0, 1, 2, 0, 2, 3, 4, 5, 6, 4, 6, 7});
         Geometry geometry = Geometry.still(List.of(floorAndRoof), List.of(new Instance(0, new Matrix4f())));
         try (GpuScene scene = GpuScene.upload(rayTracer.device(), geometry);
                 TracedScene traced = rayTracer.prepare(scene);

@@ -1,12 +1,12 @@
 package org.shadowfarm.raytracer;
 
-import org.shadowfarm.common.ShadowfarmException;
 import java.nio.IntBuffer;
 import java.util.EnumMap;
 import java.util.Map;
 import java.util.function.UnaryOperator;
 import org.joml.Vector3f;
 import org.jspecify.annotations.Nullable;
+import org.shadowfarm.common.ShadowfarmException;
 import org.shadowfarm.common.StageTimes;
 import org.shadowfarm.common.StopRequest;
 import org.shadowfarm.gpuscene.Projector;

@@ -21,6 +21,7 @@ const float ALPHA = 0.2;
 const float HISTORY_CLAMP = 1.0;
 // With fewer frames than this, the variance is estimated in space.
 const float TRUSTED_FRAMES = 4.0;
+// The share of the emitter that five rays easily miss.
 const float SLIVER = 0.03;
 const float NEARBY_PLANE_TOLERANCE = 1.0;
 const float NEARBY_NORMAL_POWER = 16.0;

@@ -24,6 +24,7 @@ class AgainstExhaustiveTest {
     private static final int WIDTH = 48;
     private static final int HEIGHT = 6;
 
+    @SuppressWarnings("ImmutableEnumChecker") // no test changes a mesh
     enum Case {
         THIN_WIRES(Props.bulb(0.1f, 2, 0), wires()),
         ALPHA_MASKED(Props.bulb(0.1f, 2, 0), Props.striped(Props.plate(-0.3f, 0.3f, 0.6f, -1, 1), 5)),

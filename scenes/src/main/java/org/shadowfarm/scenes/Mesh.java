@@ -1,5 +1,6 @@
 package org.shadowfarm.scenes;
 
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -51,5 +52,20 @@ public record Mesh(
             }
         }
         return true;
+    }
+
+    /** Solid, and shaded flat. */
+    public static Mesh flat(String name, float[] positions, int[] indices) {
+        return new Mesh(name, positions, null, indices, null);
+    }
+
+    /** Other triangles, over vertices whose positions, normals and mask coordinates {@code vertices} makes from these. */
+    public Mesh remeshed(UnaryOperator<float[]> vertices, int[] newIndices) {
+        return new Mesh(
+                name,
+                vertices.apply(positions),
+                normals == null ? null : vertices.apply(normals),
+                newIndices,
+                mask == null ? null : new AlphaMask(mask.texture(), vertices.apply(mask.coordinates()), mask.cutoff()));
     }
 }

@@ -3,6 +3,7 @@ package org.shadowfarm.scenes;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
+import org.shadowfarm.common.Scratch;
 import org.shadowfarm.scenes.archive.Archives;
 import org.shadowfarm.scenes.bare.ObjReader;
 import org.shadowfarm.scenes.bare.PlyReader;
@@ -12,7 +13,6 @@ import org.shadowfarm.scenes.input.Format;
 import org.shadowfarm.scenes.input.InputFile;
 import org.shadowfarm.scenes.input.Model;
 import org.shadowfarm.scenes.input.Notices;
-import org.shadowfarm.scenes.input.Scratch;
 
 /** Takes a path to the reader of its format: out of its archive, and through Blender, where that is needed. */
 record SceneLoader(SceneOptions options, BlendConverter converter) {

@@ -9,12 +9,12 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.shadowfarm.common.AtomicFiles;
 import org.shadowfarm.common.IoErrors;
+import org.shadowfarm.common.Scratch;
 import org.shadowfarm.common.ShadowfarmException;
 import org.shadowfarm.scenes.blend.BlendConverter;
 import org.shadowfarm.scenes.input.Format;
 import org.shadowfarm.scenes.input.InputFile;
 import org.shadowfarm.scenes.input.Names;
-import org.shadowfarm.scenes.input.Scratch;
 
 /** Opens scenes. A scene with no trajectory opens too: see {@link Scene#requireTrajectories()}. */
 public final class Scenes {

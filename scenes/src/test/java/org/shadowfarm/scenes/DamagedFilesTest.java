@@ -23,8 +23,8 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.Provide;
 import net.jqwik.api.ShrinkingMode;
+import org.shadowfarm.common.Scratch;
 import org.shadowfarm.common.ShadowfarmException;
-import org.shadowfarm.scenes.input.Scratch;
 
 /** Every damaged file either loads as a usable scene, or is refused in words that name it. */
 class DamagedFilesTest {

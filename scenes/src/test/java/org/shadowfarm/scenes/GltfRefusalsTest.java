@@ -84,7 +84,7 @@ class GltfRefusalsTest {
 
     @Test
     void noUriIsFetched() throws IOException {
-        try (ServerSocket server = new ServerSocket(0, 8, InetAddress.getByName("127.0.0.1"))) {
+        try (ServerSocket server = new ServerSocket(0, 8, InetAddress.getLoopbackAddress())) {
             for (String start : List.of("http://", "ftp://", "//", "file://", "jar:http://")) {
                 Path file = write(
                         folder, "remote.gltf", gltf.text(start + "127.0.0.1:" + server.getLocalPort() + "/a.bin"));

@@ -91,8 +91,7 @@ record Scripts(Path launcher, Submission submission, SlurmSettings settings) {
                 if ! "$shadowfarm" %s; then
                     echo "shadowfarm: The shards are whole, but the bias check did not pass."
                     exit 1
-                fi"""
-                .formatted(Shell.line(List.of("bias-check", dataSet, "--report", report)));
+                fi""".formatted(Shell.line(List.of("bias-check", dataSet, "--report", report)));
     }
 
     private static SbatchOptions logged(SbatchOptions options, String log) {

@@ -34,7 +34,10 @@ class AllocationTest {
 
     private Allocation job(String variables) {
         Map<String, String> environment = new HashMap<>(Map.of("SLURM_JOB_ID", "7"));
-        Stream.of(variables.split(" ", -1)).filter(pair -> !pair.isEmpty()).map(pair -> pair.split("=", 2)).forEach(pair -> environment.put(pair[0], pair[1]));
+        Stream.of(variables.split(" ", -1))
+                .filter(pair -> !pair.isEmpty())
+                .map(pair -> pair.split("=", 2))
+                .forEach(pair -> environment.put(pair[0], pair[1]));
         return new Allocation(environment, (command, hidden) -> {
             commands.add(command);
             return answer;
@@ -46,7 +49,8 @@ class AllocationTest {
     }
 
     private void nvidiaSmiLists(DeviceInfo... cards) {
-        answer = new Programs.Answer(0, Stream.of(cards).map(card -> "GPU-" + card.uuid() + "\n").collect(Collectors.joining()), "");
+        answer = new Programs.Answer(
+                0, Stream.of(cards).map(card -> "GPU-" + card.uuid() + "\n").collect(Collectors.joining()), "");
     }
 
     @ParameterizedTest
@@ -67,35 +71,45 @@ class AllocationTest {
 
     @Test
     void underACgroupNumbersStartAgainAmongTheVisibleCards() {
-        assertThat(choice("ROCR_VISIBLE_DEVICES=0 SLURM_JOB_GPUS=1", null, List.of(B, ONBOARD, SOFTWARE))).isEqualTo(B);
+        assertThat(choice("ROCR_VISIBLE_DEVICES=0 SLURM_JOB_GPUS=1", null, List.of(B, ONBOARD, SOFTWARE)))
+                .isEqualTo(B);
         assertThat(choice("SLURM_JOB_GPUS=1", null, List.of(B, SOFTWARE))).isEqualTo(B);
         // Even if Vulkan were to list cards that the cgroup closes off.
         nvidiaSmiLists(B);
-        assertThat(choice("CUDA_VISIBLE_DEVICES=0 SLURM_JOB_GPUS=1", null, NODE)).isEqualTo(B);
+        assertThat(choice("CUDA_VISIBLE_DEVICES=0 SLURM_JOB_GPUS=1", null, NODE))
+                .isEqualTo(B);
     }
 
     @Test
     void aCardWithTwoDriversCountsOnce() {
         DeviceInfo again = device(5, "Acme A, other driver", Kind.DISCRETE, "aaaa-9", A.pciAddress());
 
-        assertThat(choice("ROCR_VISIBLE_DEVICES=1", null, List.of(C, A, again, B))).isEqualTo(B);
+        assertThat(choice("ROCR_VISIBLE_DEVICES=1", null, List.of(C, A, again, B)))
+                .isEqualTo(B);
     }
 
     @Test
     void theSoftwareDeviceStandsInForAnAllottedGpuOnlyWhenNamed() {
-        assertThatThrownBy(() -> choice("CUDA_VISIBLE_DEVICES=0", null, List.of(SOFTWARE))).hasMessageContainingAll("only the software device", "--device llvmpipe");
+        assertThatThrownBy(() -> choice("CUDA_VISIBLE_DEVICES=0", null, List.of(SOFTWARE)))
+                .hasMessageContainingAll("only the software device", "--device llvmpipe");
         assertThat(choice("CUDA_VISIBLE_DEVICES=0", "llvmpipe", NODE)).isEqualTo(SOFTWARE);
-        assertThat(choice("CUDA_VISIBLE_DEVICES=NoDevFiles", null, List.of(SOFTWARE))).isEqualTo(SOFTWARE);
+        assertThat(choice("CUDA_VISIBLE_DEVICES=NoDevFiles", null, List.of(SOFTWARE)))
+                .isEqualTo(SOFTWARE);
     }
 
     @Test
     void whatCannotBeToldIsRefusedUnlessTheUserNamesADevice() {
-        List<DeviceInfo> unaddressed = List.of(device(0, "X", Kind.DISCRETE, "1", null), device(1, "Y", Kind.DISCRETE, "2", null));
+        List<DeviceInfo> unaddressed =
+                List.of(device(0, "X", Kind.DISCRETE, "1", null), device(1, "Y", Kind.DISCRETE, "2", null));
 
-        assertThatThrownBy(() -> choice("CUDA_VISIBLE_DEVICES=1", null, unaddressed)).hasMessageContaining("no PCI addresses");
-        assertThatThrownBy(() -> choice("CUDA_VISIBLE_DEVICES=3", null, NODE)).hasMessageContaining("CUDA_VISIBLE_DEVICES=3, but it sees 3");
-        assertThatThrownBy(() -> choice("SLURM_GPUS_ON_NODE=1", null, NODE)).hasMessageContaining("Cannot tell which GPU");
-        assertThatThrownBy(() -> choice("CUDA_VISIBLE_DEVICES=MIG-aaaa", null, NODE)).hasMessageContaining("not among Vulkan's devices");
+        assertThatThrownBy(() -> choice("CUDA_VISIBLE_DEVICES=1", null, unaddressed))
+                .hasMessageContaining("no PCI addresses");
+        assertThatThrownBy(() -> choice("CUDA_VISIBLE_DEVICES=3", null, NODE))
+                .hasMessageContaining("CUDA_VISIBLE_DEVICES=3, but it sees 3");
+        assertThatThrownBy(() -> choice("SLURM_GPUS_ON_NODE=1", null, NODE))
+                .hasMessageContaining("Cannot tell which GPU");
+        assertThatThrownBy(() -> choice("CUDA_VISIBLE_DEVICES=MIG-aaaa", null, NODE))
+                .hasMessageContaining("not among Vulkan's devices");
         assertThatThrownBy(() -> choice("", null, NODE)).hasMessageContaining("SLURM gave this job no GPU");
         assertThat(choice("CUDA_VISIBLE_DEVICES=1", "Y", unaddressed).name()).isEqualTo("Y");
         assertThat(choice("", "2", NODE)).isEqualTo(B);
@@ -105,18 +119,23 @@ class AllocationTest {
     void anOnboardGpuDoesNotStandInForACardThatVulkanLacks() {
         nvidiaSmiLists(A);
 
-        assertThatThrownBy(() -> choice("CUDA_VISIBLE_DEVICES=0", null, List.of(ONBOARD, SOFTWARE))).hasMessageContaining("GPU-aaaa-1");
+        assertThatThrownBy(() -> choice("CUDA_VISIBLE_DEVICES=0", null, List.of(ONBOARD, SOFTWARE)))
+                .hasMessageContaining("GPU-aaaa-1");
     }
 
     @Test
     void aNameNeverReachesAnotherJobsGpu() {
         assertThat(choice("CUDA_VISIBLE_DEVICES=1", "acme", NODE)).isEqualTo(B);
-        assertThatThrownBy(() -> choice("CUDA_VISIBLE_DEVICES=1", "0", NODE)).hasMessageContaining("is not this job's: SLURM gave it device 2");
+        assertThatThrownBy(() -> choice("CUDA_VISIBLE_DEVICES=1", "0", NODE))
+                .hasMessageContaining("is not this job's: SLURM gave it device 2");
     }
 
     @Test
     void outsideAJobTheBestDeviceIsTaken() {
-        assertThat(new Allocation(Map.of(), (command, hidden) -> answer).device(Optional.empty()).choose(NODE)).isEqualTo(C);
+        assertThat(new Allocation(Map.of(), (command, hidden) -> answer)
+                        .device(Optional.empty())
+                        .choose(NODE))
+                .isEqualTo(C);
     }
 
     @Test

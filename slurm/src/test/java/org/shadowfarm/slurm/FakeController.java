@@ -17,11 +17,19 @@ final class FakeController implements Programs {
     record Call(List<String> command, String script, Predicate<String> hidden) {
         String option(String name) {
             String start = "#SBATCH --" + name + "=";
-            return script.lines().filter(line -> line.startsWith(start)).map(line -> line.substring(start.length())).findFirst().orElse(null);
+            return script.lines()
+                    .filter(line -> line.startsWith(start))
+                    .map(line -> line.substring(start.length()))
+                    .findFirst()
+                    .orElse(null);
         }
 
         String dependency() {
-            return command.stream().filter(word -> word.startsWith("--dependency=")).map(word -> word.substring(13)).findFirst().orElse(null);
+            return command.stream()
+                    .filter(word -> word.startsWith("--dependency="))
+                    .map(word -> word.substring(13))
+                    .findFirst()
+                    .orElse(null);
         }
     }
 
@@ -65,7 +73,9 @@ final class FakeController implements Programs {
             for (String range : array.replaceFirst("%.*", "").split(",", -1)) {
                 String[] parts = range.split("[-:]", -1);
                 int last = Integer.parseInt(parts[Math.min(1, parts.length - 1)]);
-                for (int index = Integer.parseInt(parts[0]); index <= last; index += parts.length > 2 ? Integer.parseInt(parts[2]) : 1) {
+                for (int index = Integer.parseInt(parts[0]);
+                        index <= last;
+                        index += parts.length > 2 ? Integer.parseInt(parts[2]) : 1) {
                     states.put(calls.size() + "_" + index, "PENDING");
                 }
             }
@@ -75,9 +85,16 @@ final class FakeController implements Programs {
 
     private Answer list() {
         String rows = states.entrySet().stream()
-                .map(job -> "%s|%s|Priority|node7|1:00:00|%s\n".formatted(job.getKey(), job.getValue(), calls.get(Integer.parseInt(job.getKey().replaceFirst("_.*", "")) - 1).option("job-name")))
+                .map(job -> "%s|%s|Priority|node7|1:00:00|%s\n"
+                        .formatted(
+                                job.getKey(),
+                                job.getValue(),
+                                calls.get(Integer.parseInt(job.getKey().replaceFirst("_.*", "")) - 1)
+                                        .option("job-name")))
                 .collect(Collectors.joining());
         afterSqueue.run();
-        return rows.isEmpty() ? new Answer(1, "", "slurm_load_jobs error: Invalid job id specified") : new Answer(0, rows, "");
+        return rows.isEmpty()
+                ? new Answer(1, "", "slurm_load_jobs error: Invalid job id specified")
+                : new Answer(0, rows, "");
     }
 }

@@ -25,14 +25,17 @@ class JobLogTest {
             run: 3 of 9 frames|Interrupted. Run the same command again to go on.
             """)
     void theCauseIsWhatLiesBehindAnInterruption(String line, String cause) {
-        assertThat(new JobLog(line + "\n" + INTERRUPTED).cause(Optional.empty())).isEqualTo(cause);
+        assertThat(new JobLog(line + "\n" + INTERRUPTED).cause(Optional.empty()))
+                .isEqualTo(cause);
     }
 
     @Test
     void onlyTheLastAttemptOfALongLogCounts(@TempDir Path folder) {
         String attempt = Scripts.STARTED + "n7\nshadowfarm: An old error.\n";
-        Path log = Samples.write(folder.resolve("log"), attempt.repeat(5000) + Scripts.STARTED + "n8\nrun: 3 of 9 frames\n\n");
+        Path log = Samples.write(
+                folder.resolve("log"), attempt.repeat(5000) + Scripts.STARTED + "n8\nrun: 3 of 9 frames\n\n");
 
-        assertThat(JobLog.read(log).cause(Optional.of("NODE_FAIL"))).isEqualTo("Ended with no error of its own (NODE_FAIL). Its last line: run: 3 of 9 frames");
+        assertThat(JobLog.read(log).cause(Optional.of("NODE_FAIL")))
+                .isEqualTo("Ended with no error of its own (NODE_FAIL). Its last line: run: 3 of 9 frames");
     }
 }

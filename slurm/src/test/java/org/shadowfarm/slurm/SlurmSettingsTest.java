@@ -25,7 +25,8 @@ class SlurmSettingsTest {
     Path folder;
 
     private SlurmSettings read(String options) {
-        return SlurmSettings.of(Job.read(Samples.write(folder.resolve("my job.toml"), "out = 'out'\n[[scene]]\nbuilt-in = true\n[slurm]\n" + options)));
+        return SlurmSettings.of(Job.read(Samples.write(
+                folder.resolve("my job.toml"), "out = 'out'\n[[scene]]\nbuilt-in = true\n[slurm]\n" + options)));
     }
 
     @Test
@@ -41,16 +42,17 @@ class SlurmSettingsTest {
                 requeue = false
                 """);
 
-        assertThat(settings.tasks().directives()).containsExactly(
-                "#SBATCH --job-name=shadowfarm-my_job",
-                "#SBATCH --time=4",
-                "#SBATCH --constraint=\"a100|h100\"",
-                "#SBATCH --comment=\"say \\\"hi\\\" # \\\\\"",
-                "#SBATCH --mail-type=END,FAIL",
-                "#SBATCH --exclusive",
-                "#SBATCH --nice=5",
-                "#SBATCH --no-requeue",
-                "#SBATCH --signal=B:USR1@60");
+        assertThat(settings.tasks().directives())
+                .containsExactly(
+                        "#SBATCH --job-name=shadowfarm-my_job",
+                        "#SBATCH --time=4",
+                        "#SBATCH --constraint=\"a100|h100\"",
+                        "#SBATCH --comment=\"say \\\"hi\\\" # \\\\\"",
+                        "#SBATCH --mail-type=END,FAIL",
+                        "#SBATCH --exclusive",
+                        "#SBATCH --nice=5",
+                        "#SBATCH --no-requeue",
+                        "#SBATCH --signal=B:USR1@60");
     }
 
     @ParameterizedTest
@@ -97,8 +99,15 @@ class SlurmSettingsTest {
     void thePapersExampleHasThePapersSettings() {
         Plan plan = Samples.plan(EXAMPLES.resolve("paper.toml"));
 
-        assertThat(plan.scenes()).allSatisfy(scene -> assertThat(scene.recipe().settings().toString())
-                .contains("\"resolution\":\"2048x1024\",\"spp\":1500,\"passes\":8,\"sizes\":[0.0,1.0,2.0,3.0,4.0],\"perturbations\":3"));
-        assertThat(plan.tasks().stream().filter(task -> task.scene().split().equals("train")).mapToInt(task -> task.frames().size()).sum()).isBetween(300, 400);
+        assertThat(plan.scenes())
+                .allSatisfy(
+                        scene -> assertThat(scene.recipe().settings().toString())
+                                .contains(
+                                        "\"resolution\":\"2048x1024\",\"spp\":1500,\"passes\":8,\"sizes\":[0.0,1.0,2.0,3.0,4.0],\"perturbations\":3"));
+        assertThat(plan.tasks().stream()
+                        .filter(task -> task.scene().split().equals("train"))
+                        .mapToInt(task -> task.frames().size())
+                        .sum())
+                .isBetween(300, 400);
     }
 }

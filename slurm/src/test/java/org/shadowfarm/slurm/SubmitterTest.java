@@ -100,7 +100,9 @@ class SubmitterTest {
         writeJob(2, "");
         finish(0, 1);
 
-        assertThat(submitter().submit().jobs()).extracting(Submitter.Sent::tasks).containsExactly(List.of());
+        assertThat(submitter().submit().jobs())
+                .extracting(Submitter.Sent::tasks)
+                .containsExactly(List.of());
         slurm.states.clear();
         assertThat(status().passed()).isFalse();
         assertThat(submitter().rehearse().jobs()).hasSize(1);
@@ -139,10 +141,13 @@ class SubmitterTest {
         slurm.refusesFrom = 1;
         writeJob(3, "");
 
-        assertThatThrownBy(submitter()::submit).hasMessageContainingAll("sbatch: error: QOSMaxSubmitJobPerUserLimit", "Already queued: job 1");
+        assertThatThrownBy(submitter()::submit)
+                .hasMessageContainingAll("sbatch: error: QOSMaxSubmitJobPerUserLimit", "Already queued: job 1");
 
         slurm.refusesFrom = Integer.MAX_VALUE;
-        assertThat(submitter().submit().jobs()).extracting(Submitter.Sent::tasks).containsExactly(List.of(2), List.of());
+        assertThat(submitter().submit().jobs())
+                .extracting(Submitter.Sent::tasks)
+                .containsExactly(List.of(2), List.of());
     }
 
     @Test
@@ -151,7 +156,8 @@ class SubmitterTest {
         submitter().submit();
         slurm.down = true;
 
-        assertThatThrownBy(submitter()::submit).hasMessageContaining("Cannot tell which tasks are queued: Unable to contact");
+        assertThatThrownBy(submitter()::submit)
+                .hasMessageContaining("Cannot tell which tasks are queued: Unable to contact");
     }
 
     @Test
@@ -163,21 +169,39 @@ class SubmitterTest {
         assertThat(slurm.calls).isEmpty();
 
         submitter().submit();
-        assertThat(rehearsal.jobs()).map(Submitter.Sent::script).isEqualTo(slurm.calls.stream().map(Call::script).toList());
+        assertThat(rehearsal.jobs())
+                .map(Submitter.Sent::script)
+                .isEqualTo(slurm.calls.stream().map(Call::script).toList());
     }
 
     @Test
     void theJobFileOutranksTheEnvironmentAndTheClosingJobTakesNoGpu() {
-        writeJob(2, "partition = 'gpu'\ngres = 'gpu:1'\ntime = '4:00:00'\nmem-per-cpu = '2G'\n[slurm.closing]\npartition = 'cpu'\nmem = '1G'\n");
+        writeJob(
+                2,
+                "partition = 'gpu'\ngres = 'gpu:1'\ntime = '4:00:00'\nmem-per-cpu = '2G'\n[slurm.closing]\npartition = 'cpu'\nmem = '1G'\n");
 
         submitter().submit();
 
         assertThat(slurm.calls)
-                .extracting(call -> call.option("partition"), call -> call.option("gres"), call -> call.option("mem-per-cpu"), call -> call.option("time"), call -> call.option("signal"))
-                .containsExactly(tuple("gpu", "gpu:1", "2G", "4:00:00", "B:USR1@120"), tuple("cpu", null, null, "4:00:00", null));
-        assertThat(slurm.calls).allSatisfy(call -> assertThat(call.hidden())
-                .accepts("SBATCH_PARTITION", "SBATCH_TIMELIMIT", "SBATCH_MEM_PER_NODE", "SBATCH_GRES", "SBATCH_ARRAY_INX", "SBATCH_WAIT")
-                .rejects("SBATCH_ACCOUNT", "PATH"));
+                .extracting(
+                        call -> call.option("partition"),
+                        call -> call.option("gres"),
+                        call -> call.option("mem-per-cpu"),
+                        call -> call.option("time"),
+                        call -> call.option("signal"))
+                .containsExactly(
+                        tuple("gpu", "gpu:1", "2G", "4:00:00", "B:USR1@120"),
+                        tuple("cpu", null, null, "4:00:00", null));
+        assertThat(slurm.calls)
+                .allSatisfy(call -> assertThat(call.hidden())
+                        .accepts(
+                                "SBATCH_PARTITION",
+                                "SBATCH_TIMELIMIT",
+                                "SBATCH_MEM_PER_NODE",
+                                "SBATCH_GRES",
+                                "SBATCH_ARRAY_INX",
+                                "SBATCH_WAIT")
+                        .rejects("SBATCH_ACCOUNT", "PATH"));
     }
 
     @Test
@@ -188,11 +212,14 @@ class SubmitterTest {
         finish(0);
         slurm.states.put("1_1", "RUNNING");
         slurm.states.keySet().removeAll(List.of("1_0", "1_3", "1_4"));
-        Samples.write(log("task-1.log"), "run: 1 of 9 frames, about 0:09:00 left\nrun: 2 of 9 frames, about 0:07:30 left\n");
+        Samples.write(
+                log("task-1.log"), "run: 1 of 9 frames, about 0:09:00 left\nrun: 2 of 9 frames, about 0:07:30 left\n");
         Samples.write(log("task-3.log"), "shadowfarm: Vulkan could not wait: the device was lost.\n");
 
         assertThat(status().tasks())
-                .extracting(task -> task.standing().state(), task -> task.standing().detail().replaceFirst(": cancelled.*", ""))
+                .extracting(
+                        task -> task.standing().state(),
+                        task -> task.standing().detail().replaceFirst(": cancelled.*", ""))
                 .containsExactly(
                         tuple(State.DONE, ""),
                         tuple(State.RUNNING, "on node7, about 0:07:30 left, time limit in 1:00:00"),
@@ -206,19 +233,43 @@ class SubmitterTest {
         Path home = folder.resolve(Samples.HOSTILE);
         Path launcher = Samples.write(home.resolve("launcher"), "#!/bin/sh\nprintf '%s\\0' \"$@\" >&2\n");
         assertThat(launcher.toFile().setExecutable(true)).isTrue();
-        job = Samples.job(home, 2, "name = " + Samples.quoted(Samples.HOSTILE) + "\n[[scene]]\nfile = 'room.gltf'\nsizes = 1\nname = '$(touch pwned)'\n");
+        job = Samples.job(
+                home,
+                2,
+                "name = " + Samples.quoted(Samples.HOSTILE)
+                        + "\n[[scene]]\nfile = 'room.gltf'\nsizes = 1\nname = '$(touch pwned)'\n");
         Plan plan = Samples.plan(job);
-        Path sent = Path.of(new Submitter(Job.read(job), plan, launcher, slurm).submit().folder());
+        Path sent = Path.of(
+                new Submitter(Job.read(job), plan, launcher, slurm).submit().folder());
         Programs bash = Programs.in(Map.of("PATH", System.getenv("PATH"), "SLURM_ARRAY_TASK_ID", "1"));
         String saved = sent.resolve("plan.json").toString();
         String scene = plan.scenes().get(0).name();
 
-        Programs.Answer task = bash.run("env", "-C", folder.toString(), "bash", sent.resolve("tasks-0.sbatch").toString());
-        Programs.Answer closing = bash.run("env", "-C", folder.toString(), "bash", sent.resolve("closing.sbatch").toString());
+        Programs.Answer task = bash.run(
+                "env",
+                "-C",
+                folder.toString(),
+                "bash",
+                sent.resolve("tasks-0.sbatch").toString());
+        Programs.Answer closing = bash.run(
+                "env",
+                "-C",
+                folder.toString(),
+                "bash",
+                sent.resolve("closing.sbatch").toString());
 
         assertThat(task.err().split("\0", 0)).containsExactly("run", saved, "--task", "1", "--requeue");
-        assertThat(closing.err().split("\0", 0)).containsExactly("verify", saved, "bias-check", plan.out().resolve(scene).toString(), "--report", sent.resolve("bias-check").resolve(scene).toString());
-        assertThat(closing.out()).contains("No bias check of $(touch pwned), as 0 is not among its sizes.").endsWith(Scripts.PASSED + "\n");
+        assertThat(closing.err().split("\0", 0))
+                .containsExactly(
+                        "verify",
+                        saved,
+                        "bias-check",
+                        plan.out().resolve(scene).toString(),
+                        "--report",
+                        sent.resolve("bias-check").resolve(scene).toString());
+        assertThat(closing.out())
+                .contains("No bias check of $(touch pwned), as 0 is not among its sizes.")
+                .endsWith(Scripts.PASSED + "\n");
         assertThat(slurm.calls).allSatisfy(call -> assertThat(call.script()).doesNotContain("\n#SBATCH --hold"));
         assertThat(Files.exists(folder.resolve("pwned"))).isFalse();
     }
@@ -228,10 +279,15 @@ class SubmitterTest {
         writeJob(2, "");
         Path launcher = Samples.write(folder.resolve("launcher"), "#!/bin/sh\n[ \"$1\" != \"$FAILING\" ]\n");
         assertThat(launcher.toFile().setExecutable(true)).isTrue();
-        String script = new Submitter(Job.read(job), Samples.plan(job), launcher, slurm).rehearse().jobs().get(1).script();
+        String script = new Submitter(Job.read(job), Samples.plan(job), launcher, slurm)
+                .rehearse()
+                .jobs()
+                .get(1)
+                .script();
 
         for (String failing : List.of("verify", "bias-check")) {
-            Programs.Answer answer = Programs.in(Map.of("PATH", System.getenv("PATH"), "FAILING", failing)).run("bash", "-c", script);
+            Programs.Answer answer = Programs.in(Map.of("PATH", System.getenv("PATH"), "FAILING", failing))
+                    .run("bash", "-c", script);
 
             assertThat(answer.status()).isEqualTo(1);
             assertThat(new JobLog(answer.out()).passed()).isFalse();

@@ -4,9 +4,9 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.CompletionException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
+import org.shadowfarm.common.Futures;
 import org.shadowfarm.inference.Feature;
 import org.shadowfarm.schema.Layout;
 
@@ -55,17 +55,10 @@ final class BatchLoader implements AutoCloseable {
 
     /** The next step's batch, which stays unchanged until the next call. */
     Batch next() {
-        try {
-            Batch batch = next.join();
-            int following = ++stepsBefore;
-            next = CompletableFuture.supplyAsync(() -> cut(following), worker);
-            return batch;
-        } catch (CompletionException e) {
-            if (e.getCause() instanceof Error error) {
-                throw error;
-            }
-            throw e.getCause() instanceof RuntimeException cause ? cause : e;
-        }
+        Batch batch = Futures.join(next);
+        int following = ++stepsBefore;
+        next = CompletableFuture.supplyAsync(() -> cut(following), worker);
+        return batch;
     }
 
     private Batch cut(int index) {

@@ -2,18 +2,20 @@ package org.shadowfarm.training;
 
 import java.awt.Color;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
-import org.jfree.chart.ChartUtils;
-import org.jfree.chart.JFreeChart;
-import org.jfree.chart.axis.LogarithmicAxis;
-import org.jfree.chart.axis.NumberAxis;
-import org.jfree.chart.plot.XYPlot;
-import org.jfree.chart.renderer.xy.XYLineAndShapeRenderer;
-import org.jfree.data.xy.XYSeries;
-import org.jfree.data.xy.XYSeriesCollection;
+import org.knowm.xchart.BitmapEncoder;
+import org.knowm.xchart.BitmapEncoder.BitmapFormat;
+import org.knowm.xchart.XYChart;
+import org.knowm.xchart.XYSeries;
+import org.knowm.xchart.style.Styler.LegendPosition;
+import org.knowm.xchart.style.XYStyler;
+import org.knowm.xchart.style.markers.SeriesMarkers;
 import org.shadowfarm.common.AtomicFiles;
 
 /** A run's history as a table and as a plot. */
@@ -41,24 +43,33 @@ final class LossLog {
     }
 
     static void writePlot(History history, String loss, Path file) throws IOException {
-        XYSeries losses = new XYSeries("Loss: " + loss);
-        history.losses().forEach(row -> losses.add(row.step(), Math.max(row.loss(), PLOT_FLOOR)));
-        XYSeries tests = new XYSeries("MSE on held-out frames");
-        history.tests().forEach(test -> tests.add(test.step(), Math.max(test.error(), PLOT_FLOOR)));
-        XYSeriesCollection series = new XYSeriesCollection(losses);
-        series.addSeries(tests);
+        XYChart chart = new XYChart(900, 500);
+        chart.setXAxisTitle("Step");
+        XYStyler style = chart.getStyler();
+        style.setYAxisLogarithmic(true);
+        style.setChartBackgroundColor(Color.WHITE);
+        style.setLegendPosition(LegendPosition.InsideNE);
+        style.setSeriesColors(new Color[] {new Color(0x0072b2), new Color(0xd55e00)});
+        style.setLocale(Locale.ROOT);
+        style.setXAxisDecimalPattern("0");
+        addCurve(chart, "Loss: " + loss, history.losses(), History.Stretch::step, History.Stretch::loss)
+                .setMarker(SeriesMarkers.NONE);
+        if (!history.tests().isEmpty()) {
+            addCurve(chart, "MSE on held-out frames", history.tests(), History.Test::step, History.Test::error);
+        }
+        AtomicFiles.write(
+                file, temporary -> Files.write(temporary, BitmapEncoder.getBitmapBytes(chart, BitmapFormat.PNG)));
+    }
 
-        XYLineAndShapeRenderer lines = new XYLineAndShapeRenderer(true, false);
-        lines.setSeriesPaint(0, new Color(0x0072b2));
-        lines.setSeriesPaint(1, new Color(0xd55e00));
-        lines.setSeriesShapesVisible(1, true);
-        NumberAxis steps = new NumberAxis("Step");
-        steps.setStandardTickUnits(NumberAxis.createIntegerTickUnits());
-        LogarithmicAxis values = new LogarithmicAxis(null);
-        values.setAutoRangeNextLogFlag(true);
-        JFreeChart chart = new JFreeChart(new XYPlot(series, steps, values, lines));
-        chart.setBackgroundPaint(Color.WHITE);
-        AtomicFiles.write(file, temporary -> ChartUtils.saveChartAsPNG(temporary.toFile(), chart, 900, 500));
+    private static <T> XYSeries addCurve(
+            XYChart chart, String name, List<T> points, ToDoubleFunction<T> step, ToDoubleFunction<T> value) {
+        return chart.addSeries(
+                name,
+                points.stream().mapToDouble(step).toArray(),
+                points.stream()
+                        .mapToDouble(value)
+                        .map(y -> Math.max(y, PLOT_FLOOR))
+                        .toArray());
     }
 
     private static String number(double value) {

@@ -42,13 +42,13 @@ final class BiasCurve {
         BiasCurve curve = new BiasCurve();
         Surface surface = pair.surface();
         surface.valid().forEach(pixel -> {
- curve.pixels++;
+            curve.pixels++;
             Region region = pair.isNearTracedEdge(pixel) ? curve.edges : curve.interior;
             int bin = surface.emitterCosine(pixel) > 0 ? LogHistogram.binOf(surface.gap(pixel)) : NEVER_LIT;
             region.light().add(bin, pair.traced().at(pixel));
             region.shadow().add(bin, 1 - pair.traced().at(pixel));
         });
-        
+
         return curve;
     }
 

@@ -4,7 +4,6 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.shadowfarm.analysis.frames.Plane;
 
-
 /**
  * How much of the shadow from occluders within 5 cm of their receivers the target lacks. Rays that end early lose all of
  * it, whether or not they move an edge.
@@ -35,7 +34,8 @@ record ContactShadows(double lost, double uncertainty, double explained) {
         double scatter = IntStream.range(0, area.length)
                 .mapToDouble(block -> Math.pow(light[block] - lost * area[block], 2))
                 .sum();
-        double explained = pair.explainedBy(pixel -> isContact(pair, pixel) ? 0 : pair.traced().at(pixel));
+        double explained = pair.explainedBy(
+                pixel -> isContact(pair, pixel) ? 0 : pair.traced().at(pixel));
         return new ContactShadows(lost, Math.sqrt(scatter) / total, explained);
     }
 

@@ -132,7 +132,9 @@ final class Diagnosis {
 
     private Optional<Finding> rayOffset() {
         RayOffset offset = frame.rayOffset();
-        if (offset.metres() <= limits.rayOffset() || offset.texels() <= TEXEL_ROUNDING || !isConvincing(offset.evidence())) {
+        if (offset.metres() <= limits.rayOffset()
+                || offset.texels() <= TEXEL_ROUNDING
+                || !isConvincing(offset.evidence())) {
             return Optional.empty();
         }
         String detail = "shadows lie as if the rays ended about %s above the surface (limit %s)"

@@ -44,7 +44,8 @@ record RayOffset(double metres, double texels, EdgeFit.Evidence evidence) {
             }
         }
         double slide = best * sum(fit, pixel -> Math.sqrt(Math.max(0, 1 - Math.pow(surface.emitterCosine(pixel), 2))));
-        return new RayOffset(best, slide / sum(fit, pair.comparison()::texelWidth), fit.evidenceFor(lifted(fit, slides, best)));
+        return new RayOffset(
+                best, slide / sum(fit, pair.comparison()::texelWidth), fit.evidenceFor(lifted(fit, slides, best)));
     }
 
     private static double sum(EdgeFit fit, IntToDoubleFunction figure) {

@@ -42,7 +42,7 @@ final class ShadowPair {
         Plane weight = known.blurred(BLUR);
         softRasterized = soften(rasterized, known, weight);
         softTraced = soften(traced, known, weight);
-        
+
         disagreements = disagreements(traced::at);
     }
 
@@ -100,7 +100,8 @@ final class ShadowPair {
 
     /** The length of the shadows' outline in pixels, as the mean of the two. */
     double edgeLength() {
-        return compared().filter(this::isNearEdge)
+        return compared()
+                        .filter(this::isNearEdge)
                         .mapToDouble(pixel -> gradient(rasterized, pixel) + gradient(traced, pixel))
                         .sum()
                 / 2;

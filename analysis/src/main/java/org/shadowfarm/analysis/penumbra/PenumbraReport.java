@@ -58,7 +58,9 @@ public final class PenumbraReport {
         List<Widths> soft =
                 result.sizes().stream().filter(widths -> widths.size() > 0).toList();
         if (!soft.isEmpty()) {
-            report.figure(plot(soft), "The share of shadowed pixels in each quarter of an octave of width. The first also has all below 1 px.");
+            report.figure(
+                    plot(soft),
+                    "The share of shadowed pixels in each quarter of an octave of width. The first also has all below 1 px.");
         }
         report.finish(result);
         return folder.page();

@@ -7,7 +7,6 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
-
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.shadowfarm.analysis.frames.DepthComparison;
@@ -148,10 +147,7 @@ public final class ContactSheet {
     }
 
     private static String error(Surface surface, Plane shadow, Plane target) {
-        return surface.valid()
-                .mapToDouble(pixel -> Math.pow(shadow.at(pixel) - target.at(pixel), 2))
-                .average()
-                .stream()
+        return surface.valid().mapToDouble(pixel -> Math.pow(shadow.at(pixel) - target.at(pixel), 2)).average().stream()
                 .mapToObj(mse -> "MSE " + Figures.fixed(mse, 4))
                 .findAny()
                 .orElse("No valid pixel");

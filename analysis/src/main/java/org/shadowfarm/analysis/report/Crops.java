@@ -16,8 +16,9 @@ public final class Crops {
 
     /** The window of at most this size with the most partial shadow on smooth surfaces that face the emitter. */
     public static Crop richest(Surface surface, Plane target, int width, int height) {
-        Plane interest = surface.map(pixel ->
-                surface.isValid(pixel) && isSmooth(surface, pixel) ? surface.emitterCosine(pixel) * target.at(pixel) * (1 - target.at(pixel)) : 0);
+        Plane interest = surface.map(pixel -> surface.isValid(pixel) && isSmooth(surface, pixel)
+                ? surface.emitterCosine(pixel) * target.at(pixel) * (1 - target.at(pixel))
+                : 0);
         Crop best = new Crop(0, 0, within(width, target.width()), within(height, target.height()));
         double most = -1;
         for (int y = 0; y + best.height() <= target.height(); y += Math.max(1, best.height() / STEPS)) {

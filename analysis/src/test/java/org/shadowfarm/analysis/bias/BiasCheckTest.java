@@ -45,7 +45,8 @@ class BiasCheckTest {
                 .hasSize(5)
                 .allMatch(frame -> frame.findings().isEmpty());
         assertThat(verdict.overall().raw().acne()).isGreaterThan(0.1);
-        assertThat(verdict.overall().best().acne()).isLessThan(verdict.overall().raw().acne() / 20);
+        assertThat(verdict.overall().best().acne())
+                .isLessThan(verdict.overall().raw().acne() / 20);
     }
 
     @Test
@@ -203,7 +204,8 @@ class BiasCheckTest {
     void aLitFaceWhoseInterpolatedNormalsTurnAwayIsNoFault() {
         Frame wall = Frames.wall(1, new Layout(1, 1, 64, 128));
 
-        Verdict verdict = check(Frames.with(wall, Field.FEATURES, (channel, x, y) -> channel == 0 || (channel == 2 && x < 40) ? 0 : 1));
+        Verdict verdict = check(
+                Frames.with(wall, Field.FEATURES, (channel, x, y) -> channel == 0 || (channel == 2 && x < 40) ? 0 : 1));
 
         assertThat(verdict.overall().raw().excess()).isEqualTo(40.0 / 128);
         assertThat(verdict.frames().get(0).findings()).isEmpty();

@@ -47,7 +47,10 @@ final class Browser implements AutoCloseable {
         }
         options.setCapability("goog:loggingPrefs", Map.of(LogType.BROWSER, "ALL"));
         driver = new ChromeDriver(
-                new ChromeDriverService.Builder().usingDriverExecutable(onPath("chromedriver")).build(), options);
+                new ChromeDriverService.Builder()
+                        .usingDriverExecutable(onPath("chromedriver"))
+                        .build(),
+                options);
     }
 
     void open(URI page) {
@@ -75,7 +78,11 @@ final class Browser implements AutoCloseable {
     }
 
     void drag(String selector, int right) {
-        new Actions(driver).clickAndHold(find(selector)).moveByOffset(right, 0).release().perform();
+        new Actions(driver)
+                .clickAndHold(find(selector))
+                .moveByOffset(right, 0)
+                .release()
+                .perform();
     }
 
     /** What is on the canvas, as a hash. */
@@ -86,15 +93,16 @@ final class Browser implements AutoCloseable {
 
     /** Red, green and blue at a share of the canvas's width, half way down. */
     List<Integer> colourAt(double across) {
-        List<?> rgba = (List<?>) driver.executeScript(
-                """
+        List<?> rgba = (List<?>) driver.executeScript("""
                 const picture = document.getElementById('picture');
                 const pixel = new OffscreenCanvas(1, 1).getContext('2d');
                 pixel.drawImage(picture, -Math.floor(picture.width * arguments[0]), -Math.floor(picture.height / 2));
                 return [...pixel.getImageData(0, 0, 1, 1).data];
-                """,
-                across);
-        return rgba.stream().limit(3).map(channel -> ((Number) channel).intValue()).toList();
+                """, across);
+        return rgba.stream()
+                .limit(3)
+                .map(channel -> ((Number) channel).intValue())
+                .toList();
     }
 
     WebElement find(String selector) {
@@ -107,13 +115,16 @@ final class Browser implements AutoCloseable {
 
     /** What the console has said since the last call. */
     List<String> console() {
-        return driver.manage().logs().get(LogType.BROWSER).getAll().stream().map(LogEntry::toString).toList();
+        return driver.manage().logs().get(LogType.BROWSER).getAll().stream()
+                .map(LogEntry::toString)
+                .toList();
     }
 
     /** Gives up after the driver's time limit for scripts. */
     void await(String condition) {
         driver.executeAsyncScript(
-                "const done = arguments[0]; const poll = () => (%s) ? done() : setTimeout(poll, 5); poll();".formatted(condition));
+                "const done = arguments[0]; const poll = () => (%s) ? done() : setTimeout(poll, 5); poll();"
+                        .formatted(condition));
     }
 
     @Override

@@ -26,8 +26,13 @@ class ContactSheetTest {
     void theColumnsAreShadowMapNetworkAndTargetAtTheChosenSize() throws Exception {
         Layout layout = new Layout(1, 2, 32, 64);
         List<Float> sizes = List.of(1f, 3f);
-        Frames.write(folder.resolve("a.h5"), "room", sizes, Frames.with(Frames.wall(1, layout), Field.TARGETS, (size, x, y) -> size / 8.0));
-        Frames.write(folder.resolve("p.h5"), "room", sizes, Frames.predictions(1, layout, (size, x, y) -> 0.5 + size / 8.0));
+        Frames.write(
+                folder.resolve("a.h5"),
+                "room",
+                sizes,
+                Frames.with(Frames.wall(1, layout), Field.TARGETS, (size, x, y) -> size / 8.0));
+        Frames.write(
+                folder.resolve("p.h5"), "room", sizes, Frames.predictions(1, layout, (size, x, y) -> 0.5 + size / 8.0));
         Preview preview = Preview.open(folder, folder);
         Path file = folder.resolve("new/sheet.png");
 
@@ -39,7 +44,8 @@ class ContactSheetTest {
         for (int column = 0; column < 3; column++) {
             double visibility = visibilities[column];
             assertThat(sheet.getRGB(sheet.getWidth() * (2 * column + 1) / 6, 200))
-                    .isEqualTo(Pictures.shaded(surface, surface.map(pixel -> visibility)).getRGB(0, 0));
+                    .isEqualTo(Pictures.shaded(surface, surface.map(pixel -> visibility))
+                            .getRGB(0, 0));
         }
     }
 
@@ -49,13 +55,18 @@ class ContactSheetTest {
         Preview preview = Preview.open(folder.resolve("data/a"), null);
         Path file = folder.resolve("sheet.png");
 
-        assertThat(ContactSheet.write(preview, null, file, Progress.NONE)).singleElement().asString().contains("3.h5");
+        assertThat(ContactSheet.write(preview, null, file, Progress.NONE))
+                .singleElement()
+                .asString()
+                .contains("3.h5");
         assertThat(ImageIO.read(file.toFile()).getHeight()).isBetween(2 * 256, 3 * 256);
     }
 
     @Test
     void framesAreSpreadFromFirstToLast() throws Exception {
-        assertThat(Exhibit.in(folder).atMost(2).frames()).extracting(FrameRef::number).containsExactly(1, 7);
+        assertThat(Exhibit.in(folder).atMost(2).frames())
+                .extracting(FrameRef::number)
+                .containsExactly(1, 7);
     }
 
     @Test
@@ -64,11 +75,15 @@ class ContactSheetTest {
         Path shard = folder.resolve("data/a/walk/1-2.h5");
         Path page = Files.writeString(folder.resolve("index.html"), "mine");
 
-        assertThatThrownBy(() -> ContactSheet.write(preview, null, shard, Progress.NONE)).hasMessageContaining("ends in .png");
-        assertThatThrownBy(() -> ContactSheet.write(preview, 4f, folder.resolve("a.png"), Progress.NONE)).hasMessageContaining("[0, 2.5]");
+        assertThatThrownBy(() -> ContactSheet.write(preview, null, shard, Progress.NONE))
+                .hasMessageContaining("ends in .png");
+        assertThatThrownBy(() -> ContactSheet.write(preview, 4f, folder.resolve("a.png"), Progress.NONE))
+                .hasMessageContaining("[0, 2.5]");
         assertThatThrownBy(() -> preview.only(List.of(5))).hasMessageContaining("no frame 5");
-        assertThatThrownBy(() -> Preview.open(folder.resolve("predictions"), null)).hasMessageContaining("only predictions");
-        assertThatThrownBy(() -> StaticCopy.write(preview, folder, Progress.NONE)).hasMessageContaining("and stays");
+        assertThatThrownBy(() -> Preview.open(folder.resolve("predictions"), null))
+                .hasMessageContaining("only predictions");
+        assertThatThrownBy(() -> StaticCopy.write(preview, folder, Progress.NONE))
+                .hasMessageContaining("and stays");
         assertThat(page).hasContent("mine");
     }
 }

@@ -35,7 +35,9 @@ final class Exhibit {
 
     private static Frame frame(int number) {
         Frame frame = Frames.with(
-                Frames.wall(number, LAYOUT), Field.TARGETS, (size, x, y) -> (x + 0.37 * y) / 200 + 0.1 * number + 0.2 * size);
+                Frames.wall(number, LAYOUT),
+                Field.TARGETS,
+                (size, x, y) -> (x + 0.37 * y) / 200 + 0.1 * number + 0.2 * size);
         frame = Frames.with(frame, Field.BASELINE_PCSS, (size, x, y) -> y / 32.0);
         return Frames.with(frame, Field.FEATURES, (image, x, y) -> {
             double difference = -0.001 * (x + 8 * (image >> 2));

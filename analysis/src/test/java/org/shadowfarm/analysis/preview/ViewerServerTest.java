@@ -27,7 +27,9 @@ class ViewerServerTest {
         try (ViewerServer server = new ViewerServer(Exhibit.in(folder).only(List.of(1, 7)), 0)) {
             Path note = Files.writeString(folder.resolve("data/notes.js"), "private");
 
-            assertThat(get(server, "/data/0/1/targets-2.5.js")).startsWith("HTTP/1.1 200").contains("packed", "same-origin");
+            assertThat(get(server, "/data/0/1/targets-2.5.js"))
+                    .startsWith("HTTP/1.1 200")
+                    .contains("packed", "same-origin");
             for (String path : List.of(
                     "/notes.js",
                     "/data/notes.js",
@@ -68,14 +70,17 @@ class ViewerServerTest {
     void itKeepsNoFrameThatItHasServed() throws Exception {
         Layout layout = new Layout(1, 1, 256, 512);
         Frame wall = Frames.wall(0, layout);
-        Frame[] frames = IntStream.range(0, 48).mapToObj(number -> new Frame(number, wall.tensors())).toArray(Frame[]::new);
+        Frame[] frames = IntStream.range(0, 48)
+                .mapToObj(number -> new Frame(number, wall.tensors()))
+                .toArray(Frame[]::new);
         Path shard = Frames.write(folder.resolve("a.h5"), "room", List.of(0f), frames);
         try (ViewerServer server = new ViewerServer(Preview.open(shard, null), 0)) {
             get(server, "/data/0/0/targets-0.js");
             long before = liveBytes();
 
             for (Frame frame : frames) {
-                assertThat(get(server, "/data/0/" + frame.number() + "/targets-0.js")).contains("packed");
+                assertThat(get(server, "/data/0/" + frame.number() + "/targets-0.js"))
+                        .contains("packed");
             }
 
             long served = (long) frames.length * layout.width() * layout.height() * Float.BYTES;
@@ -95,7 +100,8 @@ class ViewerServerTest {
 
     /** Over a bare socket, since HTTP clients tidy paths and set the host themselves. */
     private static String ask(ViewerServer server, String request, String host) throws IOException {
-        try (Socket socket = new Socket(InetAddress.getLoopbackAddress(), server.address().getPort())) {
+        try (Socket socket =
+                new Socket(InetAddress.getLoopbackAddress(), server.address().getPort())) {
             String text = request + " HTTP/1.1\r\nHost: " + host + "\r\nConnection: close\r\n\r\n";
             socket.getOutputStream().write(text.getBytes(StandardCharsets.US_ASCII));
             return new String(socket.getInputStream().readAllBytes(), StandardCharsets.UTF_8);

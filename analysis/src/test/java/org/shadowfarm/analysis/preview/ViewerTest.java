@@ -73,7 +73,19 @@ class ViewerTest {
     @Test
     void everyKeyChangesThePicture() {
         List<Integer> pictures = new ArrayList<>(List.of(browser.picture()));
-        Stream.<CharSequence>of(Keys.ARROW_RIGHT, ",", Keys.ARROW_DOWN, Keys.ARROW_DOWN, "s", "w", "x", "e", "+", "l", "j", Keys.PAGE_DOWN)
+        Stream.<CharSequence>of(
+                        Keys.ARROW_RIGHT,
+                        ",",
+                        Keys.ARROW_DOWN,
+                        Keys.ARROW_DOWN,
+                        "s",
+                        "w",
+                        "x",
+                        "e",
+                        "+",
+                        "l",
+                        "j",
+                        Keys.PAGE_DOWN)
                 .forEach(key -> {
                     browser.press(key);
                     pictures.add(browser.picture());
@@ -148,7 +160,8 @@ class ViewerTest {
     void aScenesNameStaysText() {
         assertThat(browser.find("#scene option").getText()).isEqualTo(Exhibit.SCENE);
         assertThat(browser.evaluate("document.title")).isEqualTo(Exhibit.SCENE + " · shadowfarm");
-        assertThat(browser.evaluate("document.querySelectorAll('body script, body img').length")).isEqualTo(0L);
+        assertThat(browser.evaluate("document.querySelectorAll('body script, body img').length"))
+                .isEqualTo(0L);
     }
 
     @Test
@@ -173,7 +186,7 @@ class ViewerTest {
 
         assertThat(browser.picture()).isEqualTo(served);
         assertThat(Files.readString(page)).doesNotContain("http://", "https://");
-        }
+    }
 
     @Test
     void aSmallerCopyLeavesNoImageOfAnEarlierOneBehind() throws Exception {
@@ -181,7 +194,8 @@ class ViewerTest {
         StaticCopy.write(preview.only(List.of(2)), copy, Progress.NONE);
         Path note = Files.writeString(copy.resolve("data/notes.txt"), "mine");
 
-        browser.open(StaticCopy.write(preview.only(List.of(1)), copy, Progress.NONE).toUri());
+        browser.open(
+                StaticCopy.write(preview.only(List.of(1)), copy, Progress.NONE).toUri());
 
         assertThat(browser.find("#frame-number").getText()).isEqualTo("Frame 1 (1 of 1)");
         assertThat(copy.resolve("data/0/2")).isEmptyDirectory();

@@ -7,11 +7,11 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.shadowfarm.common.Scratch;
 import org.shadowfarm.scenes.input.Format;
 import org.shadowfarm.scenes.input.InputFile;
 import org.shadowfarm.scenes.input.Limits;
 import org.shadowfarm.scenes.input.Notices;
-import org.shadowfarm.scenes.input.Scratch;
 
 /** Gets at the one scene in an archive, or in the archives in it. */
 public final class Archives {

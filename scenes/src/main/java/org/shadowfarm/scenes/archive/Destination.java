@@ -10,9 +10,9 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Objects;
 import org.shadowfarm.common.IoErrors;
+import org.shadowfarm.common.Scratch;
 import org.shadowfarm.common.ShadowfarmException;
 import org.shadowfarm.scenes.input.InputFile;
-import org.shadowfarm.scenes.input.Scratch;
 
 /** The folder that an archive is unpacked into. Nothing is written outside it, and it never holds a link. */
 final class Destination {

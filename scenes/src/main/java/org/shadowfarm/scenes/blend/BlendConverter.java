@@ -12,9 +12,9 @@ import java.util.stream.Stream;
 import org.shadowfarm.common.AtomicFiles;
 import org.shadowfarm.common.IoErrors;
 import org.shadowfarm.common.Json;
+import org.shadowfarm.common.Scratch;
 import org.shadowfarm.scenes.input.Fingerprint;
 import org.shadowfarm.scenes.input.InputFile;
-import org.shadowfarm.scenes.input.Scratch;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 

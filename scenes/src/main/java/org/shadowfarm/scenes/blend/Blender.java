@@ -14,15 +14,15 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.shadowfarm.common.IoErrors;
 import org.shadowfarm.common.Json;
+import org.shadowfarm.common.Scratch;
 import org.shadowfarm.common.ShadowfarmException;
 import org.shadowfarm.scenes.input.Fingerprint;
 import org.shadowfarm.scenes.input.InputFile;
-import org.shadowfarm.scenes.input.Scratch;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /** An installed Blender, which runs the exporter with the file's own scripts switched off. */
-record Blender(Path program) {
+public record Blender(Path program) {
     private static final String SETTING = "SHADOWFARM_BLENDER";
     private static final String EXPORTER = "shadowfarm_export.py";
     private static final String REFUSAL = "Cannot export: ";
@@ -35,7 +35,8 @@ record Blender(Path program) {
      */
     record Export(Path glb, List<String> inputs) {}
 
-    static Blender find(Map<String, String> environment, InputFile blend) {
+    /** The one that SHADOWFARM_BLENDER names, or else the one on the PATH. */
+    public static Optional<Blender> installed(Map<String, String> environment) {
         String named = environment.getOrDefault(SETTING, "");
         String name = named.isEmpty() ? "blender" : named;
         Stream<Path> places = name.contains(File.separator)
@@ -45,7 +46,12 @@ record Blender(Path program) {
                         .map(folder -> Path.of(folder, name));
         return places.filter(path -> Files.isRegularFile(path) && Files.isExecutable(path))
                 .findFirst()
-                .map(path -> new Blender(path.toAbsolutePath()))
+                .map(path -> new Blender(path.toAbsolutePath()));
+    }
+
+    static Blender find(Map<String, String> environment, InputFile blend) {
+        String named = environment.getOrDefault(SETTING, "");
+        return installed(environment)
                 .orElseThrow(() -> blend.error("reading it takes Blender, "
                         + (named.isEmpty() ? "which is not on the PATH" : "and '" + named + "' is no program")
                         + ". Set "

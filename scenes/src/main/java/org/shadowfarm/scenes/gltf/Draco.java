@@ -77,8 +77,12 @@ final class Draco {
     private void decode(List<String> names) {
         byte[] json = wrapper(names).toString().getBytes(StandardCharsets.UTF_8);
         ByteBuffer file = BufferUtils.createByteBuffer(json.length).put(json).flip();
-        AIScene scene = Assimp.aiImportFileFromMemory(file, 0, "gltf");
-        Reference.reachabilityFence(file);
+        AIScene scene;
+        try {
+            scene = Assimp.aiImportFileFromMemory(file, 0, "gltf");
+        } finally {
+            Reference.reachabilityFence(file);
+        }
         if (scene == null) {
             throw extension.invalid("holds data that Draco cannot decode");
         }
@@ -87,7 +91,7 @@ final class Draco {
             FloatBuffer numbering = colours(mesh, 0);
             int[] numbers = new int[mesh.mNumVertices()];
             for (int i = 0; i < numbers.length; i++) {
-                numbers[i] = (int) numbering.get(4 * i) * RADIX + (int) numbering.get(4 * i + 1);
+                numbers[i] = ((int) numbering.get(4 * i)) * RADIX + (int) numbering.get(4 * i + 1);
             }
             indices = triangles(mesh, numbers);
             for (int i = 0; i < names.size(); i++) {

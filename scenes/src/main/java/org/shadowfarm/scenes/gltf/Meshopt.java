@@ -31,12 +31,16 @@ final class Meshopt {
         ByteBuffer source =
                 BufferUtils.createByteBuffer(encoded.limit()).put(encoded).flip();
         ByteBuffer target = BufferUtils.createByteBuffer((int) size);
-        int status = switch (mode) {
-            case "ATTRIBUTES" -> meshopt_decodeVertexBuffer(target, count, stride, source);
-            case "TRIANGLES" -> meshopt_decodeIndexBuffer(target, count, stride, source);
-            default -> meshopt_decodeIndexSequence(target, count, stride, source);
-        };
-        Reference.reachabilityFence(source);
+        int status;
+        try {
+            status = switch (mode) {
+                case "ATTRIBUTES" -> meshopt_decodeVertexBuffer(target, count, stride, source);
+                case "TRIANGLES" -> meshopt_decodeIndexBuffer(target, count, stride, source);
+                default -> meshopt_decodeIndexSequence(target, count, stride, source);
+            };
+        } finally {
+            Reference.reachabilityFence(source);
+        }
         if (status != 0) {
             throw extension.invalid("holds data that meshoptimizer cannot decode");
         }

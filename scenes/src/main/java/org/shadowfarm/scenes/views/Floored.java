@@ -26,7 +26,7 @@ final class Floored implements Geometry {
     Floored(Geometry model, Bounds bounds, int anyFrame) {
         this.model = model;
         float[] corners = {-1, 0, -1, -1, 0, 1, 1, 0, 1, 1, 0, -1};
-        meshes = append(model.meshes(), new Mesh("floor", corners, null, new int[] {0, 1, 2, 0, 2, 3}, null));
+        meshes = append(model.meshes(), Mesh.flat("floor", corners, new int[] {0, 1, 2, 0, 2, 3}));
         float side = bounds.longestSide();
         Vector3f centre = bounds.min().lerp(bounds.max(), 0.5f, new Vector3f());
         centre.y = bounds.min().y() - GAP * side;

@@ -1,4 +1,4 @@
-package org.shadowfarm.cli;
+package org.shadowfarm.benchmark;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -9,13 +9,13 @@ import org.junit.jupiter.api.Test;
 import org.shadowfarm.vulkan.Device;
 import org.shadowfarm.vulkan.TestDevice;
 
-class NetworkBenchmarkTest {
+class NetworkCostTest {
     @Test
     void itReportsEachLevelAndComparesWithOnnxRuntimeOnTheSameWork() {
-        Path jar = Path.of(System.getProperty("shadowfarm.root"), "training/target/peer/onnxruntime.jar");
-        NetworkBenchmark result;
+        Path jar = Path.of(System.getProperty("shadowfarm.root"), "benchmark/target/peer/onnxruntime.jar");
+        NetworkCost result;
         try (Device device = TestDevice.open()) {
-            result = NetworkBenchmark.measure(device, jar, 128, 64);
+            result = NetworkCost.measure(device, jar, 128, 64);
         }
         assertThat(result.levels()).hasSize(5).allMatch(level -> level.deviceSeconds() > 0);
         assertThat(result.valuesMoved() * (2048 * 1024 / (128 * 64))).isBetween(90_000_000L, 120_000_000L);

@@ -1,4 +1,4 @@
-package org.shadowfarm.cli;
+package org.shadowfarm.benchmark;
 
 import java.io.PrintWriter;
 import java.nio.file.Files;
@@ -10,7 +10,6 @@ import java.util.Optional;
 import java.util.Random;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import org.shadowfarm.benchmark.Measurement;
 import org.shadowfarm.inference.Architecture;
 import org.shadowfarm.inference.Model;
 import org.shadowfarm.inference.Provenance;
@@ -27,7 +26,7 @@ import org.shadowfarm.vulkan.Device;
  * @param cpuSeconds this process's CPU time for one image, which on a software device is the device's
  * @param onnxRuntime null where its jar was not at hand
  */
-record NetworkBenchmark(
+public record NetworkCost(
         String device,
         int width,
         int height,
@@ -40,7 +39,7 @@ record NetworkBenchmark(
     private static final int RUNS = 3;
 
     /** One level's encoder and decoder, timed by the device's clock. Level 0 is the final upsampling. */
-    record Level(int level, double deviceSeconds, long valuesMoved) {}
+    public record Level(int level, double deviceSeconds, long valuesMoved) {}
 
     /**
      * ONNX Runtime on one thread, with the same weights and input.
@@ -48,14 +47,14 @@ record NetworkBenchmark(
      * @param cpuRatio the Vulkan kernels' CPU time over its own; null unless the device is a software one
      * @param largestDifference between the two results
      */
-    record Peer(double cpuSeconds, @Nullable Double cpuRatio, double largestDifference) {}
+    public record Peer(double cpuSeconds, @Nullable Double cpuRatio, double largestDifference) {}
 
-    /** Measures at the paper's 2048x1024, against the ONNX Runtime in that jar, or else the one of a checkout's build. */
-    static NetworkBenchmark run(Device device, @Nullable Path onnxRuntimeJar) {
-        return measure(device, onnxRuntimeJar == null ? jarOfCheckout().orElse(null) : onnxRuntimeJar, 2048, 1024);
+    /** Measures at the paper's 2048x1024, against ONNX Runtime where a checkout's build has its jar. */
+    public static NetworkCost measure(Device device) {
+        return measure(device, jarOfCheckout().orElse(null), 2048, 1024);
     }
 
-    static NetworkBenchmark measure(Device device, @Nullable Path jar, int width, int height) {
+    static NetworkCost measure(Device device, @Nullable Path jar, int width, int height) {
         Architecture network = Architecture.DEFAULT;
         Provenance untrained = new Provenance(width, height, 0, 0, List.of(), "untrained", 0);
         Model model = Model.of(network, untrained, InitialWeights.of(network, 0));
@@ -77,10 +76,10 @@ record NetworkBenchmark(
                 peerCpu = peer == null ? 0 : Math.min(peerCpu, cpuSeconds(peer::run));
             }
             List<Cost> best = profiles.stream()
-                    .min(Comparator.comparingDouble(NetworkBenchmark::seconds))
+                    .min(Comparator.comparingDouble(NetworkCost::seconds))
                     .orElseThrow();
             Double ratio = device.info().software() && peerCpu > 0 ? cpu / peerCpu : null;
-            return new NetworkBenchmark(
+            return new NetworkCost(
                     device.info().name(),
                     width,
                     height,
@@ -119,7 +118,7 @@ record NetworkBenchmark(
 
     private static Optional<Path> jarOfCheckout() {
         return Optional.ofNullable(System.getProperty("shadowfarm.launcher"))
-                .map(launcher -> Path.of(launcher).resolveSibling("training/target/peer/onnxruntime.jar"))
+                .map(launcher -> Path.of(launcher).resolveSibling("benchmark/target/peer/onnxruntime.jar"))
                 .filter(Files::isRegularFile);
     }
 
@@ -137,13 +136,9 @@ record NetworkBenchmark(
     }
 
     private static double cpuSeconds(Runnable work) {
-        long before = cpuNanos();
+        long before = Run.cpuNanos();
         work.run();
-        return (cpuNanos() - before) / 1e9;
-    }
-
-    private static long cpuNanos() {
-        return ProcessHandle.current().info().totalCpuDuration().orElseThrow().toNanos();
+        return (Run.cpuNanos() - before) / 1e9;
     }
 
     private static float[] noise(int count) {

@@ -1,4 +1,4 @@
-package org.shadowfarm.cli;
+package org.shadowfarm.benchmark;
 
 import java.io.IOException;
 import java.io.PrintWriter;
@@ -7,9 +7,10 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.BiConsumer;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.shadowfarm.benchmark.Measurement;
+import org.shadowfarm.common.Scratch;
 import org.shadowfarm.common.StageTimes;
 import org.shadowfarm.common.StopRequest;
 import org.shadowfarm.generator.FrameRun;
@@ -17,7 +18,6 @@ import org.shadowfarm.jobs.Job;
 import org.shadowfarm.jobs.Plan;
 import org.shadowfarm.jobs.Planner;
 import org.shadowfarm.jobs.Task;
-import org.shadowfarm.scenes.input.Scratch;
 import org.shadowfarm.slurm.Programs;
 import org.shadowfarm.slurm.Status;
 import org.shadowfarm.slurm.Submitter;
@@ -28,7 +28,7 @@ import org.shadowfarm.slurm.Submitter;
  *
  * @param tenth the same for a job of a tenth of the tasks
  */
-record FarmBenchmark(Timing full, Timing tenth) implements Measurement {
+public record FarmCost(Timing full, Timing tenth) implements Measurement {
     private static final int SCENES = 100;
     private static final int TASKS_PER_SCENE = 100;
 
@@ -41,39 +41,50 @@ record FarmBenchmark(Timing full, Timing tenth) implements Measurement {
             frames = "1:%d"
             """;
 
-    record Timing(int tasks, int done, int pending, double planSeconds, double statusSeconds) {}
+    public record Timing(int tasks, int done, int pending, double planSeconds, double statusSeconds) {}
+
+    /** How the two commands show their results, which is part of their cost. */
+    public record Printers(BiConsumer<Plan, PrintWriter> plan, BiConsumer<Status, PrintWriter> status) {}
 
     /** With 10,000 tasks in 100 scenes. */
-    static FarmBenchmark run() {
-        return run(SCENES);
+    public static FarmCost measure(Printers printers) {
+        return measure(printers, SCENES);
     }
 
-    static FarmBenchmark run(int scenes) {
+    static FarmCost measure(Printers printers, int scenes) {
         // The full job goes first, so that it bears the cost of a cold JVM as a real command does.
-        return new FarmBenchmark(measure(scenes), measure(scenes / 10));
+        return new FarmCost(time(printers, scenes), time(printers, scenes / 10));
     }
 
-    private static Timing measure(int scenes) {
+    private static Timing time(Printers printers, int scenes) {
         try (Scratch scratch = new Scratch()) {
             // The camera has two trajectories, one for each light.
-            String entries = IntStream.range(0, scenes).mapToObj(seed -> SCENE.formatted(seed, TASKS_PER_SCENE / 2)).collect(Collectors.joining());
-            Path file = Files.writeString(scratch.folder().resolve("job.toml"), "out = 'out'\nslurm.frames-per-task = 1\n" + entries);
+            String entries = IntStream.range(0, scenes)
+                    .mapToObj(seed -> SCENE.formatted(seed, TASKS_PER_SCENE / 2))
+                    .collect(Collectors.joining());
+            Path file = Files.writeString(
+                    scratch.folder().resolve("job.toml"), "out = 'out'\nslurm.frames-per-task = 1\n" + entries);
             PrintWriter nowhere = new PrintWriter(Writer.nullWriter());
             StageTimes times = new StageTimes();
 
             Plan plan = times.timed("plan", () -> {
-                Plan planned = Planner.plan(Jobs.read(file), new StopRequest());
-                PlanCommand.Result.of(planned).print(nowhere);
+                Plan planned = Planner.plan(Job.read(file), new StopRequest());
+                printers.plan.accept(planned, nowhere);
                 return planned;
             });
-            Programs slurm = submitAndFinishHalf(Jobs.read(file), plan);
+            Programs slurm = submitAndFinishHalf(Job.read(file), plan);
             Status status = times.timed("status", () -> {
-                Status found = Status.of(Planner.recall(Jobs.read(file)), slurm);
-                StatusCommand.print(found, true, nowhere);
+                Status found = Status.of(Planner.recall(Job.read(file)), slurm);
+                printers.status.accept(found, nowhere);
                 return found;
             });
             List<Double> seconds = List.copyOf(times.seconds().values());
-            return new Timing(status.tasks().size(), status.count(Status.State.DONE), status.count(Status.State.PENDING), seconds.get(0), seconds.get(1));
+            return new Timing(
+                    status.tasks().size(),
+                    status.count(Status.State.DONE),
+                    status.count(Status.State.PENDING),
+                    seconds.get(0),
+                    seconds.get(1));
         } catch (IOException e) {
             throw Scratch.unwritable(e);
         }
@@ -82,7 +93,9 @@ record FarmBenchmark(Timing full, Timing tenth) implements Measurement {
     /** Returns a controller that has every task pending. */
     private static Programs submitAndFinishHalf(Job job, Plan plan) throws IOException {
         List<Task> tasks = plan.tasks();
-        String queue = tasks.stream().map(task -> "1_" + task.number() + "|PENDING|Priority||1:00:00|shadowfarm-job\n").collect(Collectors.joining());
+        String queue = tasks.stream()
+                .map(task -> "1_" + task.number() + "|PENDING|Priority||1:00:00|shadowfarm-job\n")
+                .collect(Collectors.joining());
         Programs slurm = (command, hidden) -> new Programs.Answer(
                 0,
                 switch (command.get(0)) {
@@ -93,7 +106,9 @@ record FarmBenchmark(Timing full, Timing tenth) implements Measurement {
                 "");
         new Submitter(job, plan, Path.of("shadowfarm"), slurm).submit();
         for (Task task : tasks.subList(0, tasks.size() / 2)) {
-            Path shard = task.scene().folderIn(plan.out()).pathOf(task.trajectory(), FrameRun.split(task.frames(), 1).get(0));
+            Path shard = task.scene()
+                    .folderIn(plan.out())
+                    .pathOf(task.trajectory(), FrameRun.split(task.frames(), 1).get(0));
             Files.createDirectories(Objects.requireNonNull(shard.getParent()));
             Files.createFile(shard);
         }
@@ -102,7 +117,9 @@ record FarmBenchmark(Timing full, Timing tenth) implements Measurement {
 
     @Override
     public void print(PrintWriter out) {
-        out.printf("A job of %d tasks, %d done and %d pending; and as a multiple of one of %d tasks:%n", full.tasks, full.done, full.pending, tenth.tasks);
+        out.printf(
+                "A job of %d tasks, %d done and %d pending; and as a multiple of one of %d tasks:%n",
+                full.tasks, full.done, full.pending, tenth.tasks);
         out.printf("  plan    %5.2f s  %5.1f%n", full.planSeconds, full.planSeconds / tenth.planSeconds);
         out.printf("  status  %5.2f s  %5.1f%n", full.statusSeconds, full.statusSeconds / tenth.statusSeconds);
     }

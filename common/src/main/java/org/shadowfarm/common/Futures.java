@@ -1,4 +1,4 @@
-package org.shadowfarm.generator;
+package org.shadowfarm.common;
 
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;

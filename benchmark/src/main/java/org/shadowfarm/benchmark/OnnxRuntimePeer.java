@@ -1,4 +1,4 @@
-package org.shadowfarm.cli;
+package org.shadowfarm.benchmark;
 
 import java.io.IOException;
 import java.net.URL;
@@ -10,6 +10,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
 import java.util.Objects;
+import org.shadowfarm.common.Scratch;
 import org.shadowfarm.common.ShadowfarmException;
 import org.shadowfarm.inference.Model;
 
@@ -56,12 +57,10 @@ final class OnnxRuntimePeer implements AutoCloseable {
     }
 
     private static byte[] exported(Model model) throws IOException {
-        Path file = Files.createTempFile("shadowfarm", ".onnx");
-        try {
+        try (Scratch scratch = new Scratch()) {
+            Path file = scratch.folder().resolve("model.onnx");
             model.exportOnnx(file);
             return Files.readAllBytes(file);
-        } finally {
-            Files.deleteIfExists(file);
         }
     }
 

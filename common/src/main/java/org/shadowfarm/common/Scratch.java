@@ -1,11 +1,11 @@
-package org.shadowfarm.scenes.input;
+package org.shadowfarm.common;
 
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import org.apache.commons.io.file.PathUtils;
-import org.shadowfarm.common.IoErrors;
-import org.shadowfarm.common.ShadowfarmException;
+import java.util.Comparator;
+import java.util.stream.Stream;
 import org.slf4j.LoggerFactory;
 
 /** A private temporary folder, which is removed with all that is in it. */
@@ -14,7 +14,7 @@ public final class Scratch implements AutoCloseable {
 
     public Scratch() {
         try {
-            folder = Files.createTempDirectory("shadowfarm-scene-");
+            folder = Files.createTempDirectory("shadowfarm-");
         } catch (IOException e) {
             throw unwritable(e);
         }
@@ -27,17 +27,18 @@ public final class Scratch implements AutoCloseable {
     public static ShadowfarmException unwritable(IOException failure) {
         return ShadowfarmException.failed(
                 "The temporary folder " + System.getProperty("java.io.tmpdir") + " cannot be written: "
-                        + IoErrors.reason(failure)
-                        + ". Name another, as in SHADOWFARM_JAVA_OPTS=-Djava.io.tmpdir=FOLDER.",
+                        + IoErrors.reason(failure) + ". Name another with TMPDIR.",
                 failure);
     }
 
     @Override
     public void close() {
-        try {
-            PathUtils.deleteDirectory(folder);
-        } catch (IOException e) {
-            LoggerFactory.getLogger(Scratch.class).warn("{} cannot be removed: {}.", folder, IoErrors.reason(e));
+        try (Stream<Path> files = Files.walk(folder)) {
+            for (Path file : files.sorted(Comparator.reverseOrder()).toList()) {
+                Files.delete(file);
+            }
+        } catch (IOException | UncheckedIOException e) {
+            LoggerFactory.getLogger(Scratch.class).warn("{} cannot be removed: {}", folder, e.getMessage());
         }
     }
 }
