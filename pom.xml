@@ -223,6 +223,7 @@
               <shadowfarm.root>${maven.multiModuleProjectDirectory}</shadowfarm.root>
               <org.slf4j.simpleLogger.defaultLogLevel>warn</org.slf4j.simpleLogger.defaultLogLevel>
               <org.slf4j.simpleLogger.log.io.jhdf>off</org.slf4j.simpleLogger.log.io.jhdf>
+              <org.slf4j.simpleLogger.log.io.jhdf>off</org.slf4j.simpleLogger.log.io.jhdf>
             </systemPropertyVariables>
             <properties>
               <configurationParameters>

@@ -8,6 +8,7 @@ import io.jhdf.api.Dataset;
 import io.jhdf.api.Group;
 import io.jhdf.api.Node;
 import io.jhdf.dataset.DatasetLoader;
+import io.jhdf.object.message.LinkMessage;
 import io.jhdf.storage.HdfBackingStorage;
 import io.jhdf.storage.HdfFileChannel;
 import java.io.IOException;
@@ -16,6 +17,9 @@ import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.shadowfarm.common.ShadowfarmException;
@@ -28,11 +32,14 @@ final class Hdf5Input implements AutoCloseable {
     private final Path path;
     private final HdfFile file;
     private final HdfBackingStorage storage;
+    private final Set<Long> vetted = ConcurrentHashMap.newKeySet();
 
     private Hdf5Input(Path path, HdfFile file) {
         this.path = path;
         this.file = file;
-        this.storage = new Unmapped(file.getHdfBackingStorage());
+        this.storage = new BoundedReads(
+                file.getHdfBackingStorage().getFileChannel(),
+                file.getHdfBackingStorage().getSuperblock());
     }
 
     static Hdf5Input open(Path path) {
@@ -43,16 +50,21 @@ final class Hdf5Input implements AutoCloseable {
             if (!Arrays.equals(start.array(), SIGNATURE)) {
                 throw ShardException.corrupt(path, "it is not an HDF5 file, or has lost its beginning", null);
             }
-            long expected = guard(path, "its first block", () -> Superblock.readSuperblock(channel, 0))
-                    .getEndOfFileAddress();
-            if (channel.size() < expected) {
-                throw ShardException.corrupt(
-                        path, "it is truncated, at %d of %d bytes".formatted(channel.size(), expected), null);
+            Superblock superblock = guard(path, "its first block", () -> Superblock.readSuperblock(channel, 0));
+            if (channel.size() < superblock.getEndOfFileAddress()) {
+                String detail = "it is truncated, at %d of %d bytes"
+                        .formatted(channel.size(), superblock.getEndOfFileAddress());
+                throw ShardException.corrupt(path, detail, null);
             }
+            return guard(path, "its root group", () -> {
+                if (superblock instanceof Superblock.SuperblockV2V3 modern) {
+                    vet(new BoundedReads(channel, superblock), modern.getRootGroupObjectHeaderAddress());
+                }
+                return new Hdf5Input(path, new HdfFile(path));
+            });
         } catch (IOException e) {
             throw ShardException.unreadable(path, e);
         }
-        return new Hdf5Input(path, guard(path, "its root group", () -> new HdfFile(path)));
     }
 
     Path path() {
@@ -94,12 +106,29 @@ final class Hdf5Input implements AutoCloseable {
     Node find(String nodePath) {
         Node node = file;
         for (String name : nodePath.substring(1).split("/", -1)) {
-            node = node instanceof Group group ? group.getChildren().get(name) : null;
+            node = node instanceof Group group ? children(group).get(name) : null;
             if (node == null || node.isLink()) {
                 return null;
             }
         }
         return node;
+    }
+
+    Map<String, Node> children(Group group) {
+        if (!vetted.contains(group.getAddress())) {
+            vet(storage, group.getAddress());
+            vetted.add(group.getAddress());
+        }
+        return group.getChildren();
+    }
+
+    /** Reads the headers of a group and its members before jhdf does, which trusts a length ahead of its checksum. */
+    private static void vet(HdfBackingStorage storage, long group) {
+        for (LinkMessage link : ObjectHeader.readObjectHeader(storage, group).getMessagesOfType(LinkMessage.class)) {
+            if (link.getLinkType() == LinkMessage.LinkType.HARD) {
+                ObjectHeader.readObjectHeader(storage, link.getHardLinkAddress());
+            }
+        }
     }
 
     /** The dataset at an absolute path, newly loaded, so that its chunk index is freed with it. */
@@ -136,12 +165,12 @@ final class Hdf5Input implements AutoCloseable {
         file.close();
     }
 
-    /** jhdf maps each chunk into memory, where it stays until a collection, and a process may hold only so many. */
-    private static final class Unmapped extends HdfFileChannel {
-        Unmapped(HdfBackingStorage mapped) {
-            super(mapped.getFileChannel(), mapped.getSuperblock());
+    private static final class BoundedReads extends HdfFileChannel {
+        BoundedReads(FileChannel channel, Superblock superblock) {
+            super(channel, superblock);
         }
 
+        /** jhdf maps each chunk into memory, where it stays until a collection, and a process may hold only so many. */
         @Override
         public ByteBuffer map(long address, long length) {
             return readBufferFromAddress(address, Math.toIntExact(length));

@@ -104,10 +104,10 @@ final class HeaderReader {
 
     private List<Integer> frames() {
         if (!(input.find("/" + Names.FRAMES) instanceof Group group)
-                || group.getChildren().isEmpty()) {
+                || input.children(group).isEmpty()) {
             throw input.corrupt("it holds no frames");
         }
-        return group.getChildren().keySet().stream()
+        return input.children(group).keySet().stream()
                 .map(this::frameNumber)
                 .sorted()
                 .toList();

@@ -3,7 +3,9 @@ package org.shadowfarm.schema;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import com.sun.management.ThreadMXBean;
 import java.io.IOException;
+import java.lang.management.ManagementFactory;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
@@ -27,11 +29,16 @@ class DamageTest {
         ShardHeader header = DataSet.open(path).shards().get(0).header();
         byte[] sound = Files.readAllBytes(path);
         int harmless = 0;
+        ThreadMXBean thread = (ThreadMXBean) ManagementFactory.getThreadMXBean();
         for (int i = 0; i < sound.length; i++) {
             byte[] damaged = sound.clone();
             damaged[i] ^= (byte) (1 << (i % 8));
             Files.write(path, damaged, StandardOpenOption.WRITE);
+            long before = thread.getCurrentThreadAllocatedBytes();
             var problems = ShardVerifier.verify(path);
+            assertThat(thread.getCurrentThreadAllocatedBytes() - before)
+                    .as("a damaged length at byte %d", i)
+                    .isLessThan(50_000_000);
             assertThat(problems).as("byte %d", i).allMatch(problem -> problem.kind() == Kind.CORRUPT);
             if (problems.isEmpty()) {
                 harmless++;
