@@ -12,7 +12,10 @@ def surfaces(is_rendered):
     metres = bpy.context.scene.unit_settings.scale_length
     vertices, triangles = [], 0
     for instance in bpy.context.evaluated_depsgraph_get().object_instances:
-        if instance.object.type == "MESH" and instance.show_self and is_rendered(instance.object):
+        parent = instance.object.parent
+        # The viewport also shows the original of what is placed on a parent's vertices. A render does not.
+        original = not instance.is_instance and parent and parent.instance_type == "VERTS"
+        if instance.object.type == "MESH" and instance.show_self and is_rendered(instance.object) and not original:
             mesh = instance.object.data
             used = {index for polygon in mesh.polygons for index in polygon.vertices}
             vertices += [y_up(instance.matrix_world @ mesh.vertices[index].co, metres) for index in used]

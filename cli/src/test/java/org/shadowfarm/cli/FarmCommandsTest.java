@@ -4,11 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
-import java.io.PrintWriter;
-import java.io.StringWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.shadowfarm.common.Json;
@@ -23,15 +20,10 @@ class FarmCommandsTest {
     private String err;
 
     private String run(int status, Object... words) {
-        StringWriter output = new StringWriter();
-        StringWriter errors = new StringWriter();
-        int actual = Main.commandLine()
-                .setOut(new PrintWriter(output))
-                .setErr(new PrintWriter(errors))
-                .execute(Stream.of(words).map(String::valueOf).toArray(String[]::new));
-        err = errors.toString();
-        assertThat(actual).as(err).isEqualTo(status);
-        return output.toString();
+        Outcome outcome = Outcome.of(words);
+        err = outcome.err();
+        assertThat(outcome.status()).as(err).isEqualTo(status);
+        return outcome.out();
     }
 
     @Test

@@ -4,8 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
-import java.io.PrintWriter;
-import java.io.StringWriter;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.file.Files;
@@ -21,18 +19,6 @@ import org.shadowfarm.schema.Shard;
 class SceneCommandsTest {
     @TempDir
     Path folder;
-
-    private record Result(int status, String out, String err) {}
-
-    private static Result run(Object... arguments) {
-        StringWriter out = new StringWriter();
-        StringWriter err = new StringWriter();
-        int status = Main.commandLine()
-                .setOut(new PrintWriter(out))
-                .setErr(new PrintWriter(err))
-                .execute(Stream.of(arguments).map(String::valueOf).toArray(String[]::new));
-        return new Result(status, out.toString(), err.toString());
-    }
 
     /**
      * A plate of cells x cells squares at z = 1, over x from -1 to 0, between a light on the z axis and a wall at z = 0.
@@ -76,7 +62,7 @@ class SceneCommandsTest {
 
     private Shard generate(Path scene, String sizes) throws IOException {
         Path out = folder.resolve("out");
-        Result result = run(
+        Outcome result = Outcome.of(
                 "generate",
                 scene,
                 "--out",
@@ -87,7 +73,7 @@ class SceneCommandsTest {
                 "--shadow-map=128",
                 "--filter-sigma=0",
                 "--sizes=" + sizes);
-        assertThat(result.status).as(result.err).isZero();
+        assertThat(result.status()).as(result.err()).isZero();
         try (Stream<Path> files = Files.walk(out)) {
             return Shard.open(files.filter(file -> file.toString().endsWith(".h5"))
                     .findFirst()
@@ -97,7 +83,8 @@ class SceneCommandsTest {
 
     @Test
     void inspectPrintsTheContractsKeys() throws IOException {
-        JsonNode json = Json.MAPPER.readTree(run("inspect", plate(3, 4), "--resolution=64x64", "--json").out);
+        JsonNode json = Json.MAPPER.readTree(Outcome.of("inspect", plate(3, 4), "--resolution=64x64", "--json")
+                .out());
 
         assertThat(json.get("triangles").asInt()).isEqualTo(19);
         assertThat(json.get("extent").toString()).isEqualTo("[10.0,10.0,1.0]");
@@ -109,13 +96,13 @@ class SceneCommandsTest {
     @Test
     void inspectDescribesAModelThatGenerateRefuses() throws IOException {
         Path model = Files.writeString(folder.resolve("bare.obj"), "v 0 0 0\nv 2 0 0\nv 0 1.5 0\nf 1 2 3\n");
-        Result inspected = run("inspect", model);
-        Result generated = run("generate", model, "--out", folder.resolve("out"));
+        Outcome inspected = Outcome.of("inspect", model);
+        Outcome generated = Outcome.of("generate", model, "--out", folder.resolve("out"));
 
-        assertThat(inspected.status).isZero();
-        assertThat(inspected.out).contains("2 x 1.5 x 0 m", "no camera", "--random-views");
-        assertThat(generated.status).isEqualTo(2);
-        assertThat(generated.err).contains("no camera");
+        assertThat(inspected.status()).isZero();
+        assertThat(inspected.out()).contains("2 x 1.5 x 0 m", "no camera", "--random-views");
+        assertThat(generated.status()).isEqualTo(2);
+        assertThat(generated.err()).contains("no camera");
         assertThat(folder.resolve("out")).doesNotExist();
     }
 
@@ -123,12 +110,14 @@ class SceneCommandsTest {
     void aShardRecordsTheWarningsThatInspectGives() throws IOException {
         Path scene = plate(1, 1.2);
         String warning = Json.MAPPER
-                .readTree(run("inspect", scene, "--resolution=32x32", "--json").out)
+                .readTree(Outcome.of("inspect", scene, "--resolution=32x32", "--json")
+                        .out())
                 .at("/trajectories/0/warnings/0")
                 .asText();
 
         assertThat(warning).contains("touches geometry on frame 1");
-        assertThat(run("inspect", scene, "--resolution=32x32", "--sizes=0,3").out)
+        assertThat(Outcome.of("inspect", scene, "--resolution=32x32", "--sizes=0,3")
+                        .out())
                 .contains("no warnings");
         try (Shard shard = generate(scene, "0,4")) {
             assertThat(shard.header().metadata().warnings()).containsExactly(warning);

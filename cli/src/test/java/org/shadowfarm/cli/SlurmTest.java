@@ -77,7 +77,7 @@ class SlurmTest {
 
     @Test
     void aJobThatIsCancelledRequeuedAndWarnedEndsWithTheArraysOfALocalRun() throws Exception {
-        Path job = writeJob(folder.resolve(Samples.HOSTILE));
+        Path job = writeJob(folder.resolve(Samples.HOSTILE.replaceAll("[%\\\\]", "")));
         Path out = job.resolveSibling("out");
         List<String> scenes =
                 Samples.plan(job).scenes().stream().map(PlannedScene::name).toList();
@@ -145,6 +145,19 @@ class SlurmTest {
             }
             return left.isEmpty();
         });
+    }
+
+    @Test
+    void aFolderWhoseNameSlurmWouldReadAsAPatternGetsItsShardsAndLogs() throws Exception {
+        Path job = Samples.job(folder.resolve(Samples.HOSTILE), 2, "");
+
+        JsonNode result =
+                launcher.start("submit", job, "--wait", "--json").expect(0).json();
+
+        assertThat(Path.of(result.get("folder").asText(), "logs/task-0.log"))
+                .content()
+                .contains("2 frames rendered");
+        assertThat(Samples.filesIn(folder)).allMatch(file -> file.startsWith(job.getParent()));
     }
 
     @Test

@@ -104,9 +104,11 @@ class BaselinesTest {
 
     @ParameterizedTest
     @EnumSource(mode = EnumSource.Mode.MATCH_ALL, names = "BASELINE_.*")
-    void aSteepPlaneHasNoAcne(Field method) {
+    void aSteepPlaneDoesNotShadowItself(Field method) {
+        // Moments bound the shadow smoothly, so the tails of the prefilter always leave a trace.
+        float least = method == Field.BASELINE_MSM3 || method == Field.BASELINE_MSM9 ? 0.98f : 1;
         for (float visibility : slope.floats(method).values()) {
-            assertThat(visibility).isGreaterThan(0.99f);
+            assertThat(visibility).isGreaterThanOrEqualTo(least);
         }
     }
 

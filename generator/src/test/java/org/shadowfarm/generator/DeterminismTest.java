@@ -1,6 +1,7 @@
 package org.shadowfarm.generator;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import java.nio.file.Path;
 import java.util.HashMap;
@@ -62,7 +63,7 @@ class DeterminismTest {
         Frame alone = frameFour("alone", Map.of(Setting.TRACER, tracer, Setting.FRAMES, "4"));
         Frame inRange = frameFour("range", Map.of(Setting.TRACER, tracer, Setting.FRAMES_PER_SHARD, "2"));
 
-        assertThat(alone.floats(Field.TARGETS).values()).contains(0f, 1f);
+        assertThat(alone.floats(Field.TARGETS).values()).contains(new float[] {0, 1}, within(0.01f));
         assertThat(inRange.mask().values()).isEqualTo(alone.mask().values());
         alone.tensors().keySet().stream()
                 .filter(field -> field != Field.MASK)

@@ -12,6 +12,7 @@ import static org.shadowfarm.scenes.Fixtures.write;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
 import org.joml.Vector3f;
@@ -97,9 +98,23 @@ class ObjTest {
                 "my model.mtl",
                 "\uFEFFnewmtl Material #2\r\nKa spectral x.rfl\r\n" + statements.replace(';', '\n'));
         write(folder, "maps/leaf mask.png", cornerImage("png", false));
-        write(folder, "maps/mask.tga", cornerImage("tga", false));
+        write(folder, "maps/mask.tga", cornerTarga(false));
+        write(folder, "maps/top-down.tga", cornerTarga(true));
         write(folder, "colour.png", cornerImage("png", true));
         return open(write(folder, "leaf.obj", LEAF));
+    }
+
+    /** 2 x 2 colours, with the top left one white. The format has its bottom row first unless a flag says otherwise. */
+    private static byte[] cornerTarga(boolean topRowFirst) {
+        byte[] file = new byte[18 + 12];
+        file[2] = 2;
+        file[12] = 2;
+        file[14] = 2;
+        file[16] = 24;
+        file[17] = (byte) (topRowFirst ? 0x20 : 0);
+        int white = topRowFirst ? 18 : 24;
+        Arrays.fill(file, white, white + 3, (byte) 255);
+        return file;
     }
 
     @ParameterizedTest
@@ -107,6 +122,7 @@ class ObjTest {
         "map_d maps/leaf mask.png, true, false",
         "map_d maps\\Leaf Mask.PNG, true, false",
         "map_d .\\\\maps\\\\mask.tga # grey, true, false",
+        "map_d maps/top-down.tga, true, false",
         "map_d C:\\Users\\artist\\colour.png, true, false",
         "d 0;map_d -bm 1 -clamp on colour.png, true, false",
         "map_d -o 0.5 0 -s 1 1 1 maps/leaf mask.png, false, true",

@@ -14,7 +14,7 @@ import java.util.stream.Stream;
 /** The end of a batch job's log, from where its last attempt began. With no accounting, this is all that a job leaves. */
 final class JobLog {
     private static final int TAIL_BYTES = 32 << 10;
-    private static final String INTERRUPTED = "Interrupted.";
+    private static final Pattern OWN_FAILURE = Pattern.compile("(?m)^shadowfarm: (?!Interrupted\\.)(.*)");
 
     private static final Pattern OWN_ERROR = Pattern.compile("(?m)^shadowfarm: (.*)");
     private static final Pattern OUT_OF_MEMORY = Pattern.compile("(?i)oom.kill|exceeded (job )?memory limit");
@@ -53,14 +53,14 @@ final class JobLog {
 
     /** Why the job ended before its work was done. The state is SLURM's, while it remembers the job. */
     String cause(Optional<String> state) {
-        Optional<String> own = last(OWN_ERROR).map(error -> error.group(1));
+
         // An interruption is the effect of whatever SLURM did.
         return Stream.of(
-                        own.filter(message -> !message.startsWith(INTERRUPTED)),
+                        last(OWN_FAILURE).map(error -> error.group(1)),
                         last(OUT_OF_MEMORY).map(kill -> "Killed for exceeding its memory. Raise mem in [slurm]."),
                         last(CRASH).map(crash -> "Java crashed, most likely in the Vulkan driver."),
                         last(CANCELLED).map(JobLog::cancellation),
-                        own)
+                        last(OWN_ERROR).map(error -> error.group(1)))
                 .flatMap(Optional::stream)
                 .findFirst()
                 .orElseGet(() ->

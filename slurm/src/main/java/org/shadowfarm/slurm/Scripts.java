@@ -11,7 +11,6 @@ import org.shadowfarm.jobs.PlannedScene;
 
 /**
  * Writes one submission's batch scripts. No scene's name is in a task's script, and paths are only ever quoted words.
- * Logs have relative names, as SLURM would read a % or a backslash in their folder's path as a pattern.
  */
 record Scripts(Path launcher, Submission submission, SlurmSettings settings) {
     /** Begins each attempt in a log, which a requeued job appends to. */
@@ -24,7 +23,7 @@ record Scripts(Path launcher, Submission submission, SlurmSettings settings) {
             #!/bin/bash
             # %s
             %s
-            set -euo pipefail
+            set -euo pipefail%s
 
             shadowfarm=%s
             plan=%s
@@ -40,12 +39,13 @@ record Scripts(Path launcher, Submission submission, SlurmSettings settings) {
     Script tasks(int offset, List<Integer> numbers) {
         String array = indices(numbers.stream().map(number -> number - offset).toList())
                 + settings.maxParallel().map(most -> "%" + most).orElse("");
-        SbatchOptions options = logged(settings.tasks().with("array", array), Submission.logName(offset, "%a"));
+        SbatchOptions options = settings.tasks().with("array", array);
         String body = """
                 # With exec the worker itself receives the warning before the time limit.
                 exec "$shadowfarm" run "$plan" --task $((%d + SLURM_ARRAY_TASK_ID))%s""".formatted(offset, options.get("requeue").isPresent() ? " --requeue" : "");
         String purpose = "Renders tasks of the plan as it was at submission. The job file is not read again.";
-        return script("tasks-" + offset + ".sbatch", purpose, options, body, Set.of());
+        return script(
+                "tasks-" + offset + ".sbatch", purpose, options, Submission.logName(offset, "%a"), body, Set.of());
     }
 
     /** As in {@code 0-7,9-15:2}. */
@@ -76,7 +76,8 @@ record Scripts(Path launcher, Submission submission, SlurmSettings settings) {
         return script(
                 "closing.sbatch",
                 "Checks the whole data set once its tasks have ended, however they did.",
-                logged(settings.closing(), Submission.CLOSING_LOG),
+                settings.closing(),
+                Submission.CLOSING_LOG,
                 String.join("\n", lines),
                 SlurmSettings.FOR_TASKS_ONLY);
     }
@@ -94,14 +95,19 @@ record Scripts(Path launcher, Submission submission, SlurmSettings settings) {
                 fi""".formatted(Shell.line(List.of("bias-check", dataSet, "--report", report)));
     }
 
-    private static SbatchOptions logged(SbatchOptions options, String log) {
-        return options.with("output", log).with("open-mode", "append");
-    }
-
-    private Script script(String fileName, String purpose, SbatchOptions options, String body, Set<String> unwanted) {
+    /** The log's name is relative to the submission's folder, with {@code %a} for the array index. */
+    private Script script(
+            String fileName, String purpose, SbatchOptions given, String log, String body, Set<String> unwanted) {
+        // SLURM reads a % or a backslash anywhere in a log's whole path as a pattern, and then fails to start the job.
+        boolean slurmOpensLog = !submission.folder().toString().matches("(?s).*[%\\\\].*");
+        SbatchOptions options =
+                given.with("output", slurmOpensLog ? log : "/dev/null").with("open-mode", "append");
+        String redirection =
+                slurmOpensLog ? "" : "\nexec >>\"" + log.replace("%a", "${SLURM_ARRAY_TASK_ID}") + "\" 2>&1";
         String text = FORM.formatted(
                 purpose,
                 String.join("\n", options.directives()),
+                redirection,
                 Shell.word(launcher),
                 Shell.word(submission.planFile()),
                 STARTED,

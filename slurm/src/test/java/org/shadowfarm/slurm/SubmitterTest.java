@@ -245,33 +245,28 @@ class SubmitterTest {
         String saved = sent.resolve("plan.json").toString();
         String scene = plan.scenes().get(0).name();
 
-        Programs.Answer task = bash.run(
-                "env",
-                "-C",
-                folder.toString(),
-                "bash",
-                sent.resolve("tasks-0.sbatch").toString());
-        Programs.Answer closing = bash.run(
-                "env",
-                "-C",
-                folder.toString(),
-                "bash",
-                sent.resolve("closing.sbatch").toString());
+        for (String script : List.of("tasks-0.sbatch", "closing.sbatch")) {
+            assertThat(bash.run("env", "-C", sent.toString(), "bash", script).status())
+                    .isZero();
+        }
+        String task = Files.readString(sent.resolve("logs/task-1.log"));
+        String closing = Files.readString(sent.resolve("logs/closing.log"));
 
-        assertThat(task.err().split("\0", 0)).containsExactly("run", saved, "--task", "1", "--requeue");
-        assertThat(closing.err().split("\0", 0))
-                .containsExactly(
-                        "verify",
+        assertThat(task).endsWith(String.join("\0", "\nrun", saved, "--task", "1", "--requeue", ""));
+        assertThat(closing)
+                .contains(String.join(
+                        "\0",
+                        "\nverify",
                         saved,
                         "bias-check",
                         plan.out().resolve(scene).toString(),
                         "--report",
-                        sent.resolve("bias-check").resolve(scene).toString());
-        assertThat(closing.out())
+                        sent.resolve("bias-check").resolve(scene).toString(),
+                        ""))
                 .contains("No bias check of $(touch pwned), as 0 is not among its sizes.")
                 .endsWith(Scripts.PASSED + "\n");
         assertThat(slurm.calls).allSatisfy(call -> assertThat(call.script()).doesNotContain("\n#SBATCH --hold"));
-        assertThat(Files.exists(folder.resolve("pwned"))).isFalse();
+        assertThat(Samples.filesIn(folder)).noneMatch(file -> file.endsWith("pwned"));
     }
 
     @Test

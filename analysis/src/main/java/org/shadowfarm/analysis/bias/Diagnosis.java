@@ -117,7 +117,8 @@ final class Diagnosis {
 
     private Stream<Explanation> shift() {
         Shift shift = frame.shift();
-        if (shift.length() <= limits.shift() || !isConvincing(shift.evidence())) {
+        boolean isRounding = shift.parallel() && shift.length() <= TEXEL_ROUNDING * figures.texelPixels();
+        if (shift.length() <= limits.shift() || isRounding || !isConvincing(shift.evidence())) {
             return Stream.empty();
         }
         String detail = "the target lies %s px to the %s and %s px %s (limit %s)"

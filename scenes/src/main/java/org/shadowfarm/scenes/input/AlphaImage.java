@@ -56,14 +56,26 @@ public record AlphaImage(int width, int height, byte[] texels, float lowest, flo
         return new AlphaTexture(width, height, texels, wrapU, wrapV, nearest);
     }
 
-    /** Forgets nothing that it has read: the TGA decoder seeks back past its own flush in a file of a few texels. */
+    /**
+     * Forgets nothing that it has read. The TGA decoder marks where its texels begin by flushing, and in a file of a few
+     * texels it looks for a footer before that mark.
+     */
     private static final class WholeStream extends MemoryCacheImageInputStream {
+        private long mark;
+
         WholeStream(byte[] bytes) {
             super(new ByteArrayInputStream(bytes));
         }
 
         @Override
-        public void flushBefore(long position) {}
+        public void flushBefore(long position) {
+            mark = position;
+        }
+
+        @Override
+        public long getFlushedPosition() {
+            return mark;
+        }
     }
 
     /** Null where the header alone shows that there is no opacity to read. */
