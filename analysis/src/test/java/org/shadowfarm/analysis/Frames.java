@@ -63,6 +63,13 @@ public final class Frames {
         return new Frame(frame.number(), tensors);
     }
 
+    /** The frame with its emitter moved. Its features stay as they are. */
+    public static Frame litFrom(Frame frame, float x, float y, float z) {
+        Map<Field, Tensor> tensors = new EnumMap<>(frame.tensors());
+        tensors.put(Field.EMITTER_TO_WORLD, matrices(frame.layout().views(), new Matrix4f().translation(x, y, z)));
+        return new Frame(frame.number(), tensors);
+    }
+
     public static Frame predictions(int number, Layout layout, Pixels pixels) {
         return new Frame(number, Map.of(Field.PREDICTIONS, tensor(Field.PREDICTIONS, layout, pixels)));
     }

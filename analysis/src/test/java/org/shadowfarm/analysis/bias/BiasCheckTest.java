@@ -186,10 +186,14 @@ class BiasCheckTest {
     void aStraightEdgeThatTheMapRoundsDifferentlyInEachFrameIsNoOtherFrame() {
         // Acne of texels that are 3 px wide, and an edge that frame 1's map puts 1 px off and frame 2's does not.
         Layout layout = new Layout(1, 1, 128, 64);
+        float aside = Frames.DISTANCE * (float) Math.sqrt(0.5);
         double texel = 3 * 2 * Frames.DISTANCE / layout.height();
         Frame[] frames = IntStream.of(1, 2)
                 .mapToObj(number -> Frames.with(
-                        Frames.with(Frames.wall(number, layout), Field.TARGETS, (size, x, y) -> x < 32 ? 1 : 0),
+                        Frames.with(
+                                Frames.litFrom(Frames.wall(number, layout), aside, 0, aside - Frames.DISTANCE),
+                                Field.TARGETS,
+                                (size, x, y) -> x < 32 ? 1 : 0),
                         Field.FEATURES,
                         (channel, x, y) -> channel > 0 ? Math.sqrt(0.5) : x < 30 + number ? 0.23 * texel : -2))
                 .toArray(Frame[]::new);
@@ -197,7 +201,7 @@ class BiasCheckTest {
         Verdict verdict = check(frames);
 
         assertThat(verdict.frames().get(0).figures().texelPixels()).isCloseTo(3, within(0.1));
-        assertThat(verdict.passed()).isTrue();
+        assertThat(verdict.frames()).flatMap(Verdict.Frame::findings).noneMatch(Finding::fails);
     }
 
     @Test
