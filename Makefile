@@ -1,14 +1,14 @@
 # The project's entry points. Each installs what it lacks on Debian, and says so first.
 
 MVN := mvn --batch-mode --no-transfer-progress
-PYTHON_SOURCE := $(wildcard output-schema/python/*.py scenes/blender/*.py benchmark/src/main/resources/org/shadowfarm/*/*.py)
+PYTHON_SOURCE := $(wildcard scripts/*.py output-schema/python/*.py scenes/blender/*.py benchmark/src/main/resources/org/shadowfarm/*/*.py)
 PYTHON_TESTS := $(shell find . -name '*.py' -path '*/src/test/*')
 SHELL_SCRIPTS := $(shell grep -rlE '^\#!.*\b(ba)?sh\b|^\# shellcheck shell=' shadowfarm .ci scripts packaging slurm --exclude-dir=target --exclude='*.java')
 
 VERSION := $(shell sed -n 's:^  <version>\(.*\)</version>:\1:p' pom.xml)
 PACKAGE := shadowfarm-$(VERSION)
 
-.PHONY: demo test lint-scripts conformance dist format
+.PHONY: demo test lint-scripts conformance study dist format
 
 demo:
 	@scripts/install-packages demo
@@ -32,6 +32,12 @@ conformance:
 	@test -d "$(SHARED)" || { echo "Name the folder of scenes and references: make conformance SHARED=FOLDER" >&2; exit 2; }
 	@scripts/install-packages test
 	$(MVN) verify "-Dshadowfarm.shared=$$(realpath "$(SHARED)")"
+
+# The study of docs/results.md: make study SCENES=FOLDER
+study:
+	@test -d "$(SCENES)" || { echo "Name the folder of the three scenes: make study SCENES=FOLDER" >&2; exit 2; }
+	@scripts/install-packages study
+	scripts/study "$(SCENES)" out/study
 
 dist:
 	@scripts/install-packages dist

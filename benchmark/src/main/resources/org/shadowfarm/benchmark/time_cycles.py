@@ -35,7 +35,7 @@ def load(path: str, frame: int) -> Any:
 def configure(light: Any, resolution: str, adaptive: bool) -> None:
     scene = bpy.context.scene
     width, height = resolution.split("x")
-    wanted = [
+    wanted: list[tuple[Any, dict[str, Any]]] = [
         (scene.render, {"engine": "CYCLES", "use_persistent_data": True, "resolution_percentage": 100,
                         "resolution_x": int(width), "resolution_y": int(height)}),
         (scene.cycles, {"max_bounces": 0, "use_denoising": False, "use_adaptive_sampling": adaptive,
@@ -51,7 +51,8 @@ def configure(light: Any, resolution: str, adaptive: bool) -> None:
     plain = bpy.context.view_layer.material_override
     plain.use_nodes = True
     output = next(node for node in plain.node_tree.nodes if node.type == "OUTPUT_MATERIAL")
-    plain.node_tree.links.new(plain.node_tree.nodes.new("ShaderNodeBsdfDiffuse").outputs["BSDF"], output.inputs["Surface"])
+    diffuse = plain.node_tree.nodes.new("ShaderNodeBsdfDiffuse")
+    plain.node_tree.links.new(diffuse.outputs["BSDF"], output.inputs["Surface"])
 
 
 def render(light: Any, size: int, samples: int) -> None:

@@ -71,7 +71,10 @@ const Layers = (() => {
       { ...input("emitter-cosine", "c_e", linear(VIRIDIS, 0, 1), emitterCosine), probed: "c_e" },
       { ...input("camera-cosine", "c_c / d", logarithmic(0.002, 2, " /m"), cameraCosineByDepth), probed: "c_c / d" },
       { ...input("depth", "d, depth", logarithmic(0.5, 50, " m"), depth, "Geometry"), probed: "d" },
-      { ...input("distance", "z_f, to the emitter", logarithmic(0.5, 50, " m"), emitterDistance, "Geometry"), probed: "z_f" },
+      {
+        ...input("distance", "z_f, to the emitter", logarithmic(0.5, 50, " m"), emitterDistance, "Geometry"),
+        probed: "z_f",
+      },
     ];
   }
 

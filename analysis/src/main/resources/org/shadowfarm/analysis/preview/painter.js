@@ -69,7 +69,8 @@ const Painter = (() => {
   async function picture(layer, state) {
     const seen = seenBy(layer, state);
     const lit = layer.alwaysShaded || (layer.isShadow && state.shade);
-    const [values, mask, light] = await Promise.all([layer.read(seen), Layers.mask(seen), lit && Layers.lighting(seen)]);
+    const [values, mask, light] =
+      await Promise.all([layer.read(seen), Layers.mask(seen), lit && Layers.lighting(seen)]);
     const canvas = paint(state.track, mask, lit ? shaded(values, light) : scaled(values, layer.scale));
     return { canvas, values, title: title(layer, state), scale: lit ? null : layer.scale };
   }
@@ -97,7 +98,8 @@ const Painter = (() => {
       for (let channel = 0; channel < 3; channel++) rgba[at + channel] = grey + (tint[channel] - grey) * strength;
     });
     const score = valid > 0 ? `: MSE ${(squares / valid).toFixed(5)}` : "";
-    return { canvas, values, title: `${title(layer, state)} against ${title(reference, state)}${score}`, scale: ERROR_SCALE };
+    const both = `${title(layer, state)} against ${title(reference, state)}`;
+    return { canvas, values, title: both + score, scale: ERROR_SCALE };
   }
 
   return { picture, errors };

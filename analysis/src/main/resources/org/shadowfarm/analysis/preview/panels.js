@@ -68,7 +68,9 @@ const Panels = (() => {
   /** Readings are [label, number or text]. */
   function probe(readings) {
     byId("probe").replaceChildren(...readings.map(([label, value]) =>
-      element("div", {}, element("dt", {}, label), element("dd", {}, typeof value === "number" ? exact(value) : value))));
+      element("div", {},
+        element("dt", {}, label),
+        element("dd", {}, typeof value === "number" ? exact(value) : value))));
   }
 
   function message(text) {

@@ -36,7 +36,8 @@ const Stage = (() => {
     Object.assign(context, { fillStyle: "#fff", strokeStyle: "#000b", lineWidth: 3, lineJoin: "round" });
     for (let y = Math.max(0, Math.floor(corner.y)); y < Math.min(size.height, far.y); y++) {
       for (let x = Math.max(0, Math.floor(corner.x)); x < Math.min(size.width, far.x); x++) {
-        const label = [Number(values[y * size.width + x].toPrecision(3)), (x + 0.5 - corner.x) * zoom, (y + 0.5 - corner.y) * zoom];
+        const value = Number(values[y * size.width + x].toPrecision(3));
+        const label = [value, (x + 0.5 - corner.x) * zoom, (y + 0.5 - corner.y) * zoom];
         context.strokeText(...label);
         context.fillText(...label);
       }

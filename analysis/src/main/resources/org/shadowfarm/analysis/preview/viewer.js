@@ -84,7 +84,8 @@
     }
     const { x, y } = pixel;
     const valueIn = reading => reading.then(values => values[y * at.track.width + x], () => "–");
-    const layers = at.track.layers.filter(layer => layer.probed || (layer.group === "Baselines" && [at.a, at.b].includes(layer.id)));
+    const layers = at.track.layers.filter(layer =>
+      layer.probed || (layer.group === "Baselines" && [at.a, at.b].includes(layer.id)));
     const [kind, ...values] = await Promise.all([Layers.mask(at), ...layers.map(layer => layer.read(at))].map(valueIn));
     return Panels.probe([
       ["pixel", `${x}, ${y}`],
@@ -97,12 +98,14 @@
     const { track } = state;
     const position = track.frames.indexOf(state.frame);
     Panels.select("scene", [...new Set(tracks.map(each => each.scene))].map(scene => [scene, scene]), track.scene);
-    Panels.select("trajectory", tracks.filter(each => each.scene === track.scene).map(each => [each.index, each.trajectory]), track.index);
+    const siblings = tracks.filter(each => each.scene === track.scene);
+    Panels.select("trajectory", siblings.map(each => [each.index, each.trajectory]), track.index);
     Panels.layers(track.layers, state, (side, id) =>
       change({ [side]: id, mode: side === "b" && state.mode === "single" ? "wipe" : state.mode }));
     Panels.choice("modes", MODES, state.mode, mode => change({ mode }));
     Panels.choice("sizes", track.sizes.map(size => [size, size]), state.size, size => change({ size }));
-    Panels.choice("views", [...Array(track.views).keys()].map(view => [view, view]), state.view, view => change({ view }));
+    const views = [...Array(track.views).keys()].map(view => [view, view]);
+    Panels.choice("views", views, state.view, view => change({ view }));
     Panels.press(byId("shade"), state.shade);
     Panels.problems([...contents.problems, ...track.warnings]);
     Object.assign(byId("frame"), { max: track.frames.length - 1, value: position });
@@ -122,14 +125,16 @@
     showControls();
     // Browsers limit how often the address may change.
     clearTimeout(saving);
-    saving = setTimeout(() => history.replaceState(null, "", `#${new URLSearchParams({ ...state, track: state.track.index })}`), 200);
+    const address = `#${new URLSearchParams({ ...state, track: state.track.index })}`;
+    saving = setTimeout(() => history.replaceState(null, "", address), 200);
     if (!playing) probe();
     return paint();
   }
 
   const cycled = (values, value, step) => values[(values.indexOf(value) + step + values.length) % values.length];
   const stepFrame = step => change({ frame: cycled(state.track.frames, state.frame, step) });
-  const stepLayer = (side, step) => change({ [side]: cycled(state.track.layers.map(layer => layer.id), state[side], step) });
+  const stepLayer = (side, step) =>
+    change({ [side]: cycled(state.track.layers.map(layer => layer.id), state[side], step) });
   const toggleMode = mode => change({ mode: state.mode === mode ? "single" : mode });
 
   const play = coalesced(async () => {
@@ -179,8 +184,12 @@
   });
 
   // A control that was used with the mouse hands the keys back to the viewer.
-  document.addEventListener("click", event => event.detail > 0 && event.target.matches("button, input") && event.target.blur());
-  byId("scene").onchange = ({ target }) => { change({ track: tracks.find(each => each.scene === target.value) }); target.blur(); };
+  document.addEventListener("click", event =>
+    event.detail > 0 && event.target.matches("button, input") && event.target.blur());
+  byId("scene").onchange = ({ target }) => {
+    change({ track: tracks.find(each => each.scene === target.value) });
+    target.blur();
+  };
   byId("trajectory").onchange = ({ target }) => { change({ track: tracks[target.value] }); target.blur(); };
   byId("frame").oninput = ({ target }) => change({ frame: state.track.frames[target.value] });
   byId("bias").oninput = ({ target }) => change({ bias: Number((10 ** target.value / 1000).toPrecision(2)) });
