@@ -51,7 +51,7 @@ final class LossLog {
         style.setLegendPosition(LegendPosition.InsideNE);
         style.setSeriesColors(new Color[] {new Color(0x0072b2), new Color(0xd55e00)});
         style.setLocale(Locale.ROOT);
-        style.setXAxisDecimalPattern("0");
+        style.setXAxisMin(0.0);
         addCurve(chart, "Loss: " + loss, history.losses(), History.Stretch::step, History.Stretch::loss)
                 .setMarker(SeriesMarkers.NONE);
         if (!history.tests().isEmpty()) {

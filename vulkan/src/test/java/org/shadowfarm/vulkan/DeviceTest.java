@@ -44,7 +44,7 @@ class DeviceTest {
                         commands.clear(buffer);
                         commands.copy(buffer, host);
                     }))
-                    .hasMessageContaining("READ-AFTER-WRITE");
+                    .hasMessageFindingMatch("READ.AFTER.WRITE");
         }
     }
 
