@@ -6,10 +6,10 @@ import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Objects;
 import java.util.function.BiConsumer;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.shadowfarm.common.Folders;
 import org.shadowfarm.common.Scratch;
 import org.shadowfarm.common.StageTimes;
 import org.shadowfarm.common.StopRequest;
@@ -109,7 +109,7 @@ public record FarmCost(Timing full, Timing tenth) implements Measurement {
             Path shard = task.scene()
                     .folderIn(plan.out())
                     .pathOf(task.trajectory(), FrameRun.split(task.frames(), 1).get(0));
-            Files.createDirectories(Objects.requireNonNull(shard.getParent()));
+            Folders.createFor(shard);
             Files.createFile(shard);
         }
         return slurm;

@@ -3,6 +3,7 @@ package org.shadowfarm.cli;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import org.shadowfarm.analysis.frames.Figures;
 import org.shadowfarm.common.StopRequest;
 import org.shadowfarm.generator.Assignment;
 import org.shadowfarm.generator.Settings;
@@ -78,6 +79,6 @@ final class GenerateCommand implements Runnable {
     }
 
     static String summary(int rendered, int skipped) {
-        return Text.count(rendered, "frame") + " rendered" + (skipped == 0 ? "" : ", " + skipped + " there already");
+        return Figures.count(rendered, "frame") + " rendered" + (skipped == 0 ? "" : ", " + skipped + " there already");
     }
 }

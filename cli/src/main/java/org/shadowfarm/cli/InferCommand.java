@@ -2,6 +2,7 @@ package org.shadowfarm.cli;
 
 import java.nio.file.Path;
 import java.util.List;
+import org.shadowfarm.analysis.frames.Figures;
 import org.shadowfarm.common.StopRequest;
 import org.shadowfarm.inference.Precision;
 import org.shadowfarm.inference.Predictions;
@@ -61,8 +62,8 @@ final class InferCommand implements Runnable {
                 summary,
                 text -> text.printf(
                         "Predictions for %s in %s%s: %s%n",
-                        Text.count(summary.frames(), "frame"),
-                        Text.count(summary.shards(), "file"),
+                        Figures.count(summary.frames(), "frame"),
+                        Figures.count(summary.shards(), "file"),
                         summary.keptShards() == 0 ? "" : ", " + summary.keptShards() + " of them there already",
                         summary.out()));
     }

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.shadowfarm.analysis.frames.Figures;
 import org.shadowfarm.common.ShadowfarmException;
 import org.shadowfarm.common.StopRequest;
 import org.shadowfarm.generator.FrameRun;
@@ -105,8 +106,8 @@ final class PlanCommand implements Runnable {
             Text.table(text, table);
             text.printf(
                     "%n%s, %s (%d done), about %s in %s%n",
-                    Text.count(tasks.size(), "task"),
-                    Text.count(frames, "frame"),
+                    Figures.count(tasks.size(), "task"),
+                    Figures.count(frames, "frame"),
                     framesDone,
                     Text.bytes(estimatedBytes),
                     out);

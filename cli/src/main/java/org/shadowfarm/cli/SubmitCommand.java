@@ -4,6 +4,7 @@ import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
+import org.shadowfarm.analysis.frames.Figures;
 import org.shadowfarm.common.ShadowfarmException;
 import org.shadowfarm.common.StopRequest;
 import org.shadowfarm.jobs.Job;
@@ -80,7 +81,7 @@ final class SubmitCommand implements Runnable {
         for (Submitter.Sent job : receipt.jobs()) {
             String what = job.tasks().isEmpty()
                     ? "the closing job"
-                    : Text.count(job.tasks().size(), "task");
+                    : Figures.count(job.tasks().size(), "task");
             if (dryRun) {
                 text.printf("# %s, %s:%n# %s%n%n%s%n", job.id(), what, job.command(), job.script());
             } else {
@@ -90,7 +91,7 @@ final class SubmitCommand implements Runnable {
         text.printf(
                 "%s %s; %d done and %d queued already.%n",
                 dryRun ? "# Would submit" : "Submitted",
-                Text.count(receipt.tasksSubmitted(), "task"),
+                Figures.count(receipt.tasksSubmitted(), "task"),
                 receipt.tasksDone(),
                 receipt.tasksQueued());
         if (!dryRun && receipt.folder() != null) {

@@ -6,16 +6,11 @@ import java.util.Locale;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
-/** Counts, sizes and tables for people to read. */
+/** Sizes and tables for people to read. */
 final class Text {
     private static final List<String> BYTE_UNITS = List.of("kB", "MB", "GB", "TB", "PB");
 
     private Text() {}
-
-    /** As in "1 frame" and "2 frames". */
-    static String count(long number, String noun) {
-        return number + " " + noun + (number == 1 ? "" : "s");
-    }
 
     static String bytes(long bytes) {
         double size = bytes / 1e3;

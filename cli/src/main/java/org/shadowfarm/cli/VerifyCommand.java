@@ -5,6 +5,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import org.shadowfarm.analysis.frames.Figures;
 import org.shadowfarm.common.ShadowfarmException;
 import org.shadowfarm.common.StopRequest;
 import org.shadowfarm.jobs.PlanFile;
@@ -75,17 +76,17 @@ final class VerifyCommand implements Runnable {
         text.printf(
                 "%s: %s with %s. %s%n",
                 verdict.passed() ? "Passed" : "Failed",
-                Text.count(verdict.shards(), "shard"),
-                Text.count(verdict.frames(), "sound frame"),
+                Figures.count(verdict.shards(), "shard"),
+                Figures.count(verdict.frames(), "sound frame"),
                 verdict.planned() ? "Checked against the plan." : "With no job's plan at hand, gaps cannot be told.");
     }
 
     private String failure(Verdict verdict) {
         List<String> sentences = new ArrayList<>(List.of("The data set has %s, %s and %s."
                 .formatted(
-                        Text.count(verdict.badShards().size(), "bad shard"),
-                        Text.count(verdict.gaps().size(), "gap"),
-                        Text.count(verdict.duplicates().size(), "duplicate"))));
+                        Figures.count(verdict.badShards().size(), "bad shard"),
+                        Figures.count(verdict.gaps().size(), "gap"),
+                        Figures.count(verdict.duplicates().size(), "duplicate"))));
         if (!setAside
                 && verdict.badShards().stream().anyMatch(shard -> shard.fault().needsRemaking())) {
             sentences.add("'shadowfarm verify --set-aside' takes out the damaged ones.");

@@ -14,6 +14,7 @@ import java.util.Set;
 import java.util.stream.Stream;
 import javax.imageio.ImageIO;
 import org.shadowfarm.common.AtomicFiles;
+import org.shadowfarm.common.Folders;
 import org.shadowfarm.common.IoErrors;
 import org.shadowfarm.common.Progress;
 import org.shadowfarm.common.ShadowfarmException;
@@ -213,7 +214,7 @@ public final class Predictions {
                             i % width, i / width, 0, Math.round(255 * visibility.values()[i]));
         }
         try {
-            Files.createDirectories(Objects.requireNonNull(file.getParent()));
+            Folders.createFor(file);
             AtomicFiles.write(file, temporary -> ImageIO.write(image, "png", temporary.toFile()));
         } catch (IOException e) {
             throw ShadowfarmException.failed("Cannot write " + file + ": " + IoErrors.reason(e) + ".", e);

@@ -5,6 +5,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import org.shadowfarm.common.AtomicFiles;
+import org.shadowfarm.common.Folders;
 import org.shadowfarm.common.IoErrors;
 import org.shadowfarm.common.Json;
 import org.shadowfarm.common.ShadowfarmException;
@@ -16,10 +17,7 @@ public final class JsonFiles {
     /** Makes the file's folder too. */
     public static void write(Path file, Object record) {
         try {
-            Path folder = file.toAbsolutePath().getParent();
-            if (folder != null && !Files.isDirectory(folder)) {
-                Files.createDirectories(folder);
-            }
+            Folders.createFor(file);
             AtomicFiles.writeString(file, Json.write(record) + "\n");
         } catch (IOException e) {
             throw ShadowfarmException.failed(

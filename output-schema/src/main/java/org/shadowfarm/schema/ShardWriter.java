@@ -1,7 +1,6 @@
 package org.shadowfarm.schema;
 
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashSet;
 import java.util.List;
@@ -10,6 +9,7 @@ import java.util.Set;
 import java.util.concurrent.Executor;
 import org.jspecify.annotations.Nullable;
 import org.shadowfarm.common.AtomicFiles;
+import org.shadowfarm.common.Folders;
 import org.shadowfarm.common.IoErrors;
 import org.shadowfarm.common.ShadowfarmException;
 
@@ -110,10 +110,7 @@ public final class ShardWriter implements AutoCloseable {
         }
         try {
             finishEncoding(open);
-            Path folder = file.toAbsolutePath().getParent();
-            if (folder != null && !Files.isDirectory(folder)) {
-                Files.createDirectories(folder);
-            }
+            Folders.createFor(file);
             AtomicFiles.write(file, open::writeTo);
         } catch (IOException e) {
             throw ShadowfarmException.failed(

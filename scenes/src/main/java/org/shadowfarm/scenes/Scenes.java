@@ -8,6 +8,7 @@ import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.shadowfarm.common.AtomicFiles;
+import org.shadowfarm.common.Folders;
 import org.shadowfarm.common.IoErrors;
 import org.shadowfarm.common.Scratch;
 import org.shadowfarm.common.ShadowfarmException;
@@ -70,7 +71,7 @@ public final class Scenes {
     public static void convertBlend(Path blend, Path glb) {
         try (Scratch scratch = new Scratch()) {
             Path converted = CONVERTER.convert(SceneLoader.existing(blend), scratch);
-            Files.createDirectories(Objects.requireNonNull(glb.toAbsolutePath().getParent()));
+            Folders.createFor(glb);
             AtomicFiles.write(glb, temporary -> Files.copy(converted, temporary));
         } catch (IOException e) {
             throw ShadowfarmException.badInput(

@@ -7,11 +7,11 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.shadowfarm.common.AtomicFiles;
+import org.shadowfarm.common.Folders;
 import org.shadowfarm.common.IoErrors;
 import org.shadowfarm.common.ShadowfarmException;
 import org.shadowfarm.jobs.FarmFolder;
@@ -120,7 +120,7 @@ public final class Submitter {
     private void write(Submission submission, List<Batch> batches) {
         Path folder = submission.folder();
         try {
-            Files.createDirectories(Objects.requireNonNull(folder.getParent()));
+            Folders.createFor(folder);
             Files.createDirectory(folder);
             Files.createDirectory(folder.resolve("logs"));
             for (Batch batch : batches) {

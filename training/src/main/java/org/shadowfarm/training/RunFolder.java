@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import org.shadowfarm.common.Folders;
 import org.shadowfarm.common.IoErrors;
 import org.shadowfarm.common.Json;
 import org.shadowfarm.common.ShadowfarmException;
@@ -30,9 +31,7 @@ final class RunFolder {
         this.folder = folder;
         this.settings = Json.MAPPER.valueToTree(settings);
         try {
-            if (!Files.isDirectory(folder)) {
-                Files.createDirectories(folder);
-            }
+            Folders.create(folder);
         } catch (IOException e) {
             throw ShadowfarmException.badInput("Cannot make the folder " + folder + ": " + IoErrors.reason(e) + ".", e);
         }

@@ -10,6 +10,7 @@ import java.nio.file.Path;
 import javax.imageio.ImageIO;
 import javax.imageio.stream.MemoryCacheImageOutputStream;
 import org.shadowfarm.common.AtomicFiles;
+import org.shadowfarm.common.Folders;
 import org.shadowfarm.common.IoErrors;
 import org.shadowfarm.common.ShadowfarmException;
 
@@ -34,7 +35,7 @@ public final class OutputFolder {
         OutputFolder output = new OutputFolder(folder, command);
         Path page = folder.resolve(PAGE);
         try {
-            makeFolder(folder);
+            Folders.create(folder);
             if (Files.exists(page)
                     && !Files.readString(page, StandardCharsets.ISO_8859_1).contains(output.signature)) {
                 throw ShadowfarmException.badInput(
@@ -76,18 +77,11 @@ public final class OutputFolder {
 
     private static void write(Path file, byte[] content) {
         try {
-            makeFolder(file.toAbsolutePath().resolveSibling(".").normalize());
+            Folders.createFor(file);
             AtomicFiles.write(file, temporary -> Files.write(temporary, content));
         } catch (IOException e) {
             throw ShadowfarmException.failed(
                     "Cannot write " + file + ": " + IoErrors.reason(e) + ". Check the folder and its free space.", e);
-        }
-    }
-
-    /** Java 17's {@code createDirectories} refuses a link to a folder. */
-    private static void makeFolder(Path folder) throws IOException {
-        if (!Files.isDirectory(folder)) {
-            Files.createDirectories(folder);
         }
     }
 }

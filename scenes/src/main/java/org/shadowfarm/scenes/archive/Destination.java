@@ -9,6 +9,7 @@ import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Objects;
+import org.shadowfarm.common.Folders;
 import org.shadowfarm.common.IoErrors;
 import org.shadowfarm.common.Scratch;
 import org.shadowfarm.common.ShadowfarmException;
@@ -68,7 +69,7 @@ final class Destination {
 
     private OutputStream create(Path path, String entry) {
         try {
-            Files.createDirectories(Objects.requireNonNull(path.getParent()));
+            Folders.createFor(path);
             return Files.newOutputStream(path);
         } catch (IOException e) {
             throw archive.error(

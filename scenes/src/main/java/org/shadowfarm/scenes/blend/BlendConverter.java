@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.shadowfarm.common.AtomicFiles;
+import org.shadowfarm.common.Folders;
 import org.shadowfarm.common.IoErrors;
 import org.shadowfarm.common.Json;
 import org.shadowfarm.common.Scratch;
@@ -59,7 +60,7 @@ public final class BlendConverter {
 
         Blender.Export export = blender.export(blend, scratch);
         try {
-            Path result = result(Files.createDirectories(folder), source, export.inputs());
+            Path result = result(Folders.create(folder), source, export.inputs());
             AtomicFiles.write(result, temporary -> Files.copy(export.glb(), temporary));
             AtomicFiles.writeString(listing, Json.write(export.inputs()));
             removeAllBut(result, folder);
