@@ -128,8 +128,8 @@ class PublicFilesConformanceTest {
                         "SimpleSparseAccessor/SimpleSparseAccessor.gltf")
                 .forEach(file -> frames.put(shared("gltf/" + file).toString(), List.of(1, 7, 16, 29, 43)));
         // Blender's importer drops a spline's tangents, and turns unevenly between keys that are far apart. These files
-        // are held where that makes no difference: at such keys, and halfway through a turn.
-        frames.put(shared("gltf/InterpolationTest/InterpolationTest.glb").toString(), List.of(1, 10, 20, 30, 40));
+        // are held where that makes no difference: where all curves have a key or rest, and halfway through a turn.
+        frames.put(shared("gltf/InterpolationTest/InterpolationTest.glb").toString(), List.of(0, 10, 30, 41, 48));
         frames.put(shared("gltf/BoxAnimated/BoxAnimated.glb").toString(), List.of(7, 29, 45, 60, 75));
         Path request = write(folder, "frames.json", Json.write(frames));
         Path results = folder.resolve("evaluated.json");
