@@ -8,7 +8,7 @@ SHELL_SCRIPTS := $(shell grep -rlE '^\#!.*\b(ba)?sh\b|^\# shellcheck shell=' sha
 VERSION := $(shell sed -n 's:^  <version>\(.*\)</version>:\1:p' pom.xml)
 PACKAGE := shadowfarm-$(VERSION)
 
-.PHONY: demo test lint-scripts conformance study dist format
+.PHONY: demo test test-java lint-scripts conformance study dist format
 
 demo:
 	@scripts/install-packages demo
@@ -16,14 +16,16 @@ demo:
 
 test:
 	@scripts/install-packages test
-	$(MAKE) lint-scripts
-	$(MVN) -Plint,licences clean verify
+	$(MAKE) --jobs=2 lint-scripts test-java
 	packaging/assemble target/$(PACKAGE)
 	scripts/test-tutorial target/$(PACKAGE)
 
+test-java:
+	$(MVN) -Plint,licences clean verify
+
 lint-scripts:
 	/usr/bin/python3 -m flake8 --max-line-length 120 $(PYTHON_SOURCE) $(PYTHON_TESTS)
-	/usr/bin/python3 -m mypy --strict --ignore-missing-imports --cache-dir target/mypy $(PYTHON_SOURCE)
+	/usr/bin/python3 -m mypy --strict --ignore-missing-imports --cache-dir /dev/null $(PYTHON_SOURCE)
 	shellcheck --external-sources $(SHELL_SCRIPTS)
 	NODE_PATH=/usr/share/nodejs eslint --format unix analysis/src/main/resources
 

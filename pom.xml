@@ -210,6 +210,7 @@
             <groups>${tests.included}</groups>
             <excludedGroups>${tests.excluded}</excludedGroups>
             <failIfNoSpecifiedTests>false</failIfNoSpecifiedTests>
+            <forkCount>2</forkCount>
             <argLine>-Xmx2g -Djava.awt.headless=true</argLine>
             <environmentVariables>
               <OPT_OUT_TRACKING>true</OPT_OUT_TRACKING>
@@ -223,11 +224,10 @@
               <shadowfarm.root>${maven.multiModuleProjectDirectory}</shadowfarm.root>
               <org.slf4j.simpleLogger.defaultLogLevel>warn</org.slf4j.simpleLogger.defaultLogLevel>
               <org.slf4j.simpleLogger.log.io.jhdf>off</org.slf4j.simpleLogger.log.io.jhdf>
-              <org.slf4j.simpleLogger.log.io.jhdf>off</org.slf4j.simpleLogger.log.io.jhdf>
             </systemPropertyVariables>
             <properties>
               <configurationParameters>
-                jqwik.database=target/jqwik-database
+                jqwik.database=
                 jqwik.reporting.onlyFailures=true
               </configurationParameters>
             </properties>
