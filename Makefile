@@ -23,6 +23,7 @@ test:
 test-java:
 	$(MVN) -Plint,licences clean verify
 
+# mypy keeps no cache: in target/ it would race with the "mvn clean" that runs beside it.
 lint-scripts:
 	/usr/bin/python3 -m flake8 --max-line-length 120 $(PYTHON_SOURCE) $(PYTHON_TESTS)
 	/usr/bin/python3 -m mypy --strict --ignore-missing-imports --cache-dir /dev/null $(PYTHON_SOURCE)

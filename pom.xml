@@ -226,6 +226,7 @@
               <org.slf4j.simpleLogger.log.io.jhdf>off</org.slf4j.simpleLogger.log.io.jhdf>
             </systemPropertyVariables>
             <properties>
+              <!-- No database of failed samples: the forks would share its file, and properties are seeded anyway. -->
               <configurationParameters>
                 jqwik.database=
                 jqwik.reporting.onlyFailures=true
